@@ -1,12 +1,13 @@
-// Builds dist/: one script of all the code (see plugins/entries/program.ts), a small ES module for each entry,
+// Builds dist/: the code in chunks (see plugins/entries/program.ts), a small ES module for each entry,
 // and the catalogue. A folder under plugins/ may add a step in its own build.mjs.
 import { build } from 'esbuild';
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { basename, dirname } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parse } from 'yaml';
+import { buildChunks } from './plugins/entries/chunks.mjs';
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 const filesIn = (folder) =>
@@ -26,68 +27,16 @@ const publicEntries = {
 };
 const innerEntries = named(/^plugins\/entries\/(cli|worker|builtins)\.ts$/);
 
-/** The source of an object with a function for each module, which loads it. */
-const loaders = (modules) =>
-  `{${Object.entries(modules).map(([name, file]) => `'${name}': () => require('${file}')`)}}`;
-
-const STAND_INS = {
-  'load-builtin.ts': `const table = ${loaders(builtins)};
-    export const loadBuiltin = async (name) => table[name]();`,
-  'import-script.ts': 'export const importScript = __importScript;',
+// Every other library is bundled. So are the peers: they are installed for the types that ours name.
+const external = Object.keys(manifest.dependencies);
+const alias = {
+  ...Object.fromEntries(
+    Object.entries(publicEntries).map(([name, file]) => [`placeflow/${name}`, resolve(file)]),
+  ),
+  placeflow: resolve(publicEntries.placeflow),
+  // Node's own entry to rxjs is CommonJS, from which nothing unused can be dropped.
+  rxjs: fileURLToPath(new URL('dist/esm/index.js', import.meta.resolve('rxjs/package.json'))),
 };
-const standIns = {
-  name: 'stand-ins',
-  setup: ({ onLoad }) =>
-    onLoad({ filter: /(load-builtin|import-script)\.ts$/ }, ({ path }) => ({
-      contents: STAND_INS[basename(path)],
-      resolveDir: '.',
-    })),
-};
-
-const forNode = {
-  bundle: true,
-  platform: 'node',
-  target: 'node26',
-  tsconfigRaw: {},
-  logLevel: 'warning',
-  // Every other library is bundled. So are the peers: they are installed for the types that ours name.
-  external: Object.keys(manifest.dependencies),
-  mainFields: ['module', 'main'],
-  alias: {
-    placeflow: publicEntries.placeflow,
-    ...Object.fromEntries(
-      Object.entries(publicEntries).map(([name, file]) => [`placeflow/${name}`, file]),
-    ),
-    // Node's own entry to rxjs is CommonJS, from which nothing unused can be dropped.
-    rxjs: fileURLToPath(new URL('dist/esm/index.js', import.meta.resolve('rxjs/package.json'))),
-  },
-};
-
-async function buildProgram() {
-  const { outputFiles } = await build({
-    ...forNode,
-    stdin: {
-      contents: `module.exports = ${loaders({ ...publicEntries, ...innerEntries })}`,
-      resolveDir: '.',
-    },
-    format: 'cjs',
-    write: false,
-    legalComments: 'eof',
-    supported: { 'dynamic-import': false },
-    logOverride: { 'unsupported-dynamic-import': 'error' },
-    define: { 'import.meta.url': '__url' },
-    plugins: [standIns],
-  });
-  const code = outputFiles[0].text
-    // esbuild keys each module's wrapper by its path, and V8 is slow to make so many shapes of object.
-    .replace(/(= __(?:esm|commonJS)\(\{\s+)"[^"]+"/g, '$1load')
-    // In ASCII alone it is read without decoding. What esbuild leaves beyond that is in regular expressions.
-    .replace(/[^\0-\x7f]/g, (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, '0')}`);
-  write(
-    'dist/program.cjs',
-    `((require, __url, __importScript, module = {}) => (() => { 'use strict'; ${code}\nreturn module.exports; })())`,
-  );
-}
 
 function write(path, text, options) {
   mkdirSync(dirname(path), { recursive: true });
@@ -96,14 +45,21 @@ function write(path, text, options) {
 
 function writeEntry(name, body, { head = '', ...options } = {}) {
   const program = `${name.includes('/') ? '..' : '.'}/program.js`;
-  write(`dist/${name}.js`, `${head}import { entries } from '${program}';\n${body}\n`, options);
+  write(`dist/${name}.js`, `${head}import { entry } from '${program}';\n${body}\n`, options);
 }
 
 rmSync('dist', { recursive: true, force: true });
 await Promise.all([
-  buildProgram(),
+  buildChunks({ entries: { ...publicEntries, ...innerEntries }, builtins, alias, external }),
   build({
-    ...forNode,
+    alias,
+    external,
+    bundle: true,
+    platform: 'node',
+    target: 'node26',
+    tsconfigRaw: {},
+    logLevel: 'warning',
+    mainFields: ['module', 'main'],
     format: 'esm',
     outdir: 'dist',
     entryPoints: [
@@ -117,11 +73,11 @@ await Promise.all([
   ...matching(/\/build\.mjs$/).map((file) => import(`./${file}`)),
 ]);
 
-const { entries } = await import('./dist/program.js');
+const { entry } = await import('./dist/program.js');
 for (const name of Object.keys(publicEntries))
-  writeEntry(name, `export const { ${Object.keys(entries[name]())} } = entries['${name}']();`);
-writeEntry('worker', 'export default entries.worker().default;');
-writeEntry('cli', 'process.exitCode = await entries.cli().main(process.argv.slice(2));', {
+  writeEntry(name, `export const { ${Object.keys(entry(name))} } = entry('${name}');`);
+writeEntry('worker', "export default entry('worker').serve;");
+writeEntry('cli', "process.exitCode = await entry('cli').main(process.argv.slice(2));", {
   head: '#!/usr/bin/env node\n',
   mode: 0o755,
 });
@@ -133,8 +89,8 @@ for (const file of [...files, ...filesIn('core')].filter((file) => /\.(ts|py)$/.
 const plugins = [];
 const formats = {};
 for (const name of Object.keys(builtins)) {
-  const plugin = await entries.builtins().builtins.load(name);
-  plugins.push(entries.core().describePlugin(plugin));
+  const plugin = await entry('builtins').builtins.load(name);
+  plugins.push(entry('core').describePlugin(plugin));
   const { extensions, wanted, wantedWith, derive, gives } = plugin;
   if (name.startsWith('formats/'))
     formats[name] = { extensions, wantedWith, mayBeWanted: !!wanted, derives: derive && gives };

@@ -1,8 +1,13 @@
 import { existsSync, realpathSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 
-const root = dirname(createRequire(import.meta.url).resolve('placeflow/package.json'));
+const packageAround = (path: string): string =>
+  path === dirname(path) || existsSync(join(path, 'package.json'))
+    ? path
+    : packageAround(dirname(path));
+
+const root = packageAround(dirname(fileURLToPath(import.meta.url)));
 
 export const FLOW_FOLDERS = ['flows/main', 'flows/papers', 'flows/examples'];
 

@@ -2,7 +2,6 @@ import { InputError } from '../errors.js';
 import { messageOf } from '../files/system-error.js';
 import type { option } from './options.js';
 import type { Plugin } from './plugin.js';
-import { importScript } from './import-script.js';
 import type { Extension } from './registry.js';
 import { scriptName, sourceFrames } from './source-frames.js';
 
@@ -40,7 +39,7 @@ export async function importModule(module: PluginModule): Promise<Extension[]> {
   const script = `${module.code}\n//# sourceURL=${scriptName(module)}`;
   try {
     const url = `data:text/javascript;base64,${Buffer.from(script).toString('base64')}`;
-    const loaded = (await importScript(url)) as { default?: { default?: unknown } };
+    const loaded = (await import(url)) as { default?: { default?: unknown } };
     // A CommonJS file that was compiled from `export default` has it one level down.
     return [loaded.default?.default ?? loaded.default].flat() as Extension[];
   } catch (error) {

@@ -2,7 +2,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { bytecodeFile, entries, script } from '../../dist/program.js';
+import { bytecodeOf, entry, scripts } from '../../dist/program.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'placeflow-'));
 try {
@@ -11,9 +11,9 @@ try {
   writeFileSync(input, '4 8\n1 2 3\n3 4 5\n5 6 7\n7 8 1\n');
   // A replaced service keeps all of a run in this thread, however slow the machine.
   const configure = (container) => container.register('warm-up', { useValue: true });
-  await entries.placeflow().run({ flow: 'partition', inputs: [input], out, configure }).result;
-  await entries.cli().main(['run', 'partition', input, '--out', `${out}-2`, '--seed', '2']);
-  writeFileSync(bytecodeFile, script.createCachedData());
+  await entry('placeflow').run({ flow: 'partition', inputs: [input], out, configure }).result;
+  await entry('cli').main(['run', 'partition', input, '--out', `${out}-2`, '--seed', '2']);
+  for (const [file, script] of scripts) writeFileSync(bytecodeOf(file), script.createCachedData());
 } finally {
   rmSync(folder, { recursive: true });
 }

@@ -1,4 +1,4 @@
 import { serveTasks } from '../../core/run/worker/tasks.js';
 import { builtins } from './builtins.js';
 
-export default serveTasks(builtins);
+export const serve = serveTasks(builtins);

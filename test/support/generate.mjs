@@ -5,7 +5,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import { dirname } from 'node:path';
 import { transformSync } from 'esbuild';
 import { format, resolveConfig } from 'prettier';
-import { entries } from '../../dist/program.js';
+import { entry } from '../../dist/program.js';
 import { readApi } from './api.mjs';
 import { referencePages, table } from './reference.mjs';
 import { surfaceOf } from './surface.mjs';
@@ -108,7 +108,7 @@ await fill('docs/reference/formats.md', {
 const api = readApi(process.cwd());
 for (const item of api.filter(({ doc, deprecated }) => !doc && !deprecated))
   faults.push(`${item.file}: the export ${item.name} has no comment`);
-const loaded = await Promise.all(plugins.map(({ name }) => entries.builtins().builtins.load(name)));
+const loaded = await Promise.all(plugins.map(({ name }) => entry('builtins').builtins.load(name)));
 for (const [file, text] of Object.entries(referencePages(api, loaded)))
   update(`docs/reference/${file}`, text);
 
