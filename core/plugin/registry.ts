@@ -62,7 +62,7 @@ export class Registry {
   }
 
   has(name: string): boolean {
-    return this.names().includes(name);
+    return this.builtins.names().includes(name) || (this.sources.has(name) && !name.includes(' '));
   }
 
   isBuiltin(key: string): boolean {
@@ -121,7 +121,14 @@ export class Registry {
       return !outline || mayMatter(outline);
     });
     const formats = await Promise.all(names.map((name) => this.get<Format>(name)));
-    return formats.sort((a, b) => (a.order ?? 50) - (b.order ?? 50));
+    return this.inReadingOrder(formats);
+  }
+
+  inReadingOrder(formats: Iterable<Format>): Format[] {
+    const names = this.names('formats');
+    return [...formats].sort(
+      (a, b) => (a.order ?? 50) - (b.order ?? 50) || names.indexOf(a.name) - names.indexOf(b.name),
+    );
   }
 
   get kinds(): Kind[] {

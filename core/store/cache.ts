@@ -1,5 +1,6 @@
 import { readdir, readFile, rm, stat, utimes } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
+import { readBytes } from '../files/large-bytes.js';
 import { writeAtomically } from '../files/write-atomically.js';
 import { decode, encode, hashOf, share, type Packed } from './packing.js';
 
@@ -59,7 +60,9 @@ export class DiskCache implements Cache {
     if (typeof record !== 'object') return record;
     const blobs: Packed[] = [];
     for (const hash of record.blobs) {
-      const bytes = await readFile(join(this.blobs, hash)).catch(() => undefined);
+      const bytes = await readBytes(join(this.blobs, hash), SharedArrayBuffer).catch(
+        () => undefined,
+      );
       if (!bytes || hashOf(bytes) !== hash) return 'damaged';
       blobs.push(share(bytes, hash));
     }

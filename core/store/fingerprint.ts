@@ -1,5 +1,10 @@
 // A checksum that shows whether a value was written to. It guards against slips, not forgery, and so can be fast.
 
+import { crc32 } from 'node:zlib';
+import { piecesOf } from '../files/large-bytes.js';
+
+/** From here on zlib's checksum repays its call, and it needs no warming up. */
+const LONG_BYTES = 512;
 const PRIME = 0x9e3779b1;
 const number = new Float64Array(1);
 const numberWords = new Int32Array(number.buffer);
@@ -16,6 +21,12 @@ function mixWords(start: number, words: Int32Array): number {
 }
 
 function mixBytes(start: number, { buffer, byteOffset, byteLength }: ArrayBufferView): number {
+  if (byteLength >= LONG_BYTES) {
+    let sum = start >>> 0;
+    for (const piece of piecesOf(new Uint8Array(buffer, byteOffset, byteLength)))
+      sum = crc32(piece, sum);
+    return sum | 0;
+  }
   const words = byteOffset % 4 === 0 ? byteLength >>> 2 : 0;
   let sum = words > 0 ? mixWords(start, new Int32Array(buffer, byteOffset, words)) : start;
   if (4 * words === byteLength) return sum;

@@ -2,6 +2,8 @@ import { addExtension, Decoder } from 'cbor-x/decode';
 import { addExtension as addEncoding, Encoder } from 'cbor-x/encode';
 import { createHash } from 'node:crypto';
 import type { Design } from '../design/design.js';
+import { piecesOf } from '../files/large-bytes.js';
+import { allowGrowthOf, withShortArrays } from './uniform-arrays.js';
 
 /** A value as CBOR under its SHA-256. The bytes are shared memory, so threads get them without a copy. */
 export interface Packed {
@@ -71,6 +73,7 @@ export function encode(value: unknown): Uint8Array {
 }
 
 export function decode<Value>(bytes: Uint8Array): Value {
+  allowGrowthOf(bytes.length);
   return new Decoder(settings).decode(bytes) as Value;
 }
 
@@ -85,7 +88,9 @@ export function consume<Value>(bytes: Uint8Array): Value {
 }
 
 export function hashOf(bytes: Uint8Array | string): string {
-  return createHash('sha256').update(bytes).digest('hex');
+  const hash = createHash('sha256');
+  for (const piece of typeof bytes === 'string' ? [bytes] : piecesOf(bytes)) hash.update(piece);
+  return hash.digest('hex');
 }
 
 export function share(bytes: Uint8Array, hash = hashOf(bytes)): Packed {
@@ -103,9 +108,13 @@ export function mapValues<From, To>(
   return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, map(value, key)]));
 }
 
+export function packView(view: unknown): Packed {
+  return share(encode(withShortArrays(view)));
+}
+
 export function packDesign(design: Design): PackedDesign {
   const views = Object.entries(design).filter(([, view]) => view !== undefined);
-  return Object.fromEntries(views.map(([name, view]) => [name, share(encode(view))]));
+  return Object.fromEntries(views.map(([name, view]) => [name, packView(view)]));
 }
 
 export function unpackDesign(packed: PackedDesign): Design {

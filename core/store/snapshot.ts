@@ -1,10 +1,11 @@
-import { readFile, realpath } from 'node:fs/promises';
+import { realpath } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { Design } from '../design/design.js';
 import type { Picture } from '../design/picture.js';
 import { InputError } from '../errors.js';
 import type { SnapshotEvent } from '../events/events.js';
 import type { Snapshot, StoredFrame } from '../design/frame.js';
+import { readBytes } from '../files/large-bytes.js';
 import { consume, encode } from './packing.js';
 
 export const SNAPSHOTS = 'snapshots';
@@ -58,6 +59,6 @@ export class SnapshotReader {
     const path = await realpath(join(this.folder, file));
     if (dirname(path) !== join(await realpath(this.folder), SNAPSHOTS))
       throw new InputError('it is not a snapshot of this run', { file });
-    return consume(await readFile(path));
+    return consume(await readBytes(path));
   }
 }

@@ -1,6 +1,6 @@
-import { readFile } from 'node:fs/promises';
 import type { Design } from '../design/design.js';
 import { InputError } from '../errors.js';
+import { readBytes } from '../files/large-bytes.js';
 import { reasonOf } from '../files/system-error.js';
 import {
   decode,
@@ -13,7 +13,8 @@ import {
 } from './packing.js';
 
 export const STORED_DESIGN = 'design.pfd';
-const VERSION = 1;
+/** Version 1 had no short form for uniform arrays, and is read by the same code. */
+const VERSION = 2;
 const GAP = '\0gap';
 /** In CBOR: the tag of a Uint8Array, and a byte string whose length follows in four bytes. */
 const BYTES_HEAD = [0xd8, 0x40, 0x5a];
@@ -52,7 +53,7 @@ export function* encodeStoredDesign({ design, origin }: StoredDesign): Iterable<
 export async function readStoredDesign(file: string): Promise<StoredDesign> {
   try {
     const stored = decode<{ version: number; origin: Origin; views: PackedDesign }>(
-      await readFile(file),
+      await readBytes(file),
     );
     if (stored.version > VERSION)
       throw new Error(`it has version ${stored.version}; upgrade Placeflow`);

@@ -1,6 +1,5 @@
 import { groupByKey } from '../design/compressed-rows.js';
-import { hypergraphOf } from '../design/hypergraph.js';
-import type { Netlist } from '../design/netlist.js';
+import { NetKind, type Netlist } from '../design/netlist.js';
 import { emptyBoxes, type Link, type Panel, type Picture } from '../design/picture.js';
 
 const MOST_BLOCKS = 256;
@@ -13,14 +12,15 @@ const CELL_SIDE = 1;
 
 /** For each pair of blocks, the nets that they share. */
 function sharedNets(netlist: Netlist, blockOf: Int32Array, k: number): Int32Array {
-  const { netCount, netStart, netVertices } = hypergraphOf(netlist);
+  const { netCount, netStart, netKind, pinCell } = netlist;
   const shared = new Int32Array(k * k);
   const lastNet = new Int32Array(k).fill(-1);
   const met = new Int32Array(k);
   for (let net = 0; net < netCount; net++) {
+    if (netKind[net] === NetKind.Supply) continue;
     let count = 0;
     for (let pin = netStart[net]; pin < netStart[net + 1]; pin++) {
-      const block = blockOf[netVertices[pin]];
+      const block = blockOf[pinCell[pin]];
       if (lastNet[block] === net) continue;
       lastNet[block] = net;
       for (let i = 0; i < count; i++)

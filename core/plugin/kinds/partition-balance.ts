@@ -65,11 +65,19 @@ function refuseSums(
     refuse(`the lower bounds add up to ${least}, above the total weight of ${total}`);
 }
 
+const divisor = (a: number, b: number): number => (b === 0 ? a : divisor(b, a % b));
+
+/** The greatest common divisor of the weights, or 1 unless all are whole. */
+function commonStep(weights: Float64Array): number {
+  let step = 0;
+  for (let i = 0; i < weights.length && step !== 1; i++)
+    step = Number.isInteger(weights[i]) ? divisor(step, weights[i]) : 1;
+  return step;
+}
+
 /** Whole weights with a common factor can only meet bounds in steps of it. */
 function refuseSteps({ graph, minWeight, maxWeight }: PartitionRequest, total: number): void {
-  if (!graph.vertexWeight.every(Number.isInteger)) return;
-  const divisor = (a: number, b: number): number => (b === 0 || a === 1 ? a : divisor(b, a % b));
-  const step = graph.vertexWeight.reduce(divisor);
+  const step = commonStep(graph.vertexWeight);
   if (step <= 1) return;
   const least = minWeight.reduce((sum, weight) => sum + Math.ceil(weight / step), 0);
   const most = maxWeight.reduce((sum, weight) => sum + Math.floor(weight / step), 0);

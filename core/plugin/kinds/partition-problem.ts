@@ -52,7 +52,11 @@ function bounds(
       `targets lists ${targets.length} blocks, but k is ${k}; give one for each`,
     );
   }
-  const total = weights.reduce((sum, weight) => sum + weight, 0);
+  let [total, whole] = [0, true];
+  for (let vertex = 0; vertex < weights.length; vertex++) {
+    total += weights[vertex];
+    whole &&= Number.isInteger(weights[vertex]);
+  }
   const shares = targets ?? new Array<number>(k).fill(1);
   const sumOfShares = shares.reduce((sum, share) => sum + share, 0);
   const ideals = shares.map((share) => (total * share) / sumOfShares);
@@ -61,7 +65,7 @@ function bounds(
   const maxWeight = ideals.map((ideal) =>
     epsilon === undefined ? ideal + play : (1 + epsilon) * Math.ceil(ideal),
   );
-  if (!weights.every(Number.isInteger)) return { minWeight, maxWeight };
+  if (!whole) return { minWeight, maxWeight };
   return {
     minWeight: minWeight.map((weight) => Math.max(0, Math.ceil(weight - 1e-9))),
     maxWeight: maxWeight.map((weight) => Math.floor(weight + 1e-9)),

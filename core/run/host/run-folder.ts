@@ -1,4 +1,5 @@
 import {
+  appendFileSync,
   closeSync,
   existsSync,
   mkdirSync,
@@ -15,6 +16,7 @@ import {
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { InputError, StageError } from '../../errors.js';
 import type { RunEnd, RunEvent } from '../../events/events.js';
+import { piecesOf } from '../../files/large-bytes.js';
 import { reasonOf } from '../../files/system-error.js';
 import { KEPT_FOLDER } from '../../plugin/module.js';
 import { SNAPSHOTS } from '../../store/snapshot.js';
@@ -167,7 +169,7 @@ export class RunFolder {
     if (this.snapshots.has(file)) return file;
     try {
       mkdirSync(join(this.path, SNAPSHOTS), { recursive: true });
-      writeFileSync(join(this.path, file), bytes);
+      for (const piece of piecesOf(bytes)) appendFileSync(join(this.path, file), piece);
       this.snapshots.add(file);
       return file;
     } catch {

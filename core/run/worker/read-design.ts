@@ -43,8 +43,12 @@ async function recognise(
   registry: Registry,
 ): Promise<Format> {
   if (file.headBytes.length === 0) throw file.error('the file is empty; check how it was made', 1);
-  const scoreOf = (format: Format): number =>
-    (format.read && format.recognise?.(file, inputs)) || 0;
+  const known = new Map<Format, number>();
+  const scoreOf = (format: Format): number => {
+    if (!known.has(format))
+      known.set(format, (format.read && format.recognise?.(file, inputs)) || 0);
+    return known.get(format)!;
+  };
   const likely = await registry.formats(({ extensions }) => !!extensions?.includes(file.extension));
   const isSettled = likely.some((format) => scoreOf(format) >= CERTAIN);
   const formats = isSettled ? likely : await registry.formats();
@@ -84,10 +88,8 @@ export async function readDesign(
 
   let design = base;
   let netlistFile: string | undefined;
-  const names = registry.names('formats');
-  const byOrder = (a: Format, b: Format): number =>
-    (a.order ?? 50) - (b.order ?? 50) || names.indexOf(a.name) - names.indexOf(b.name);
-  for (const [format, files] of [...filesOf].sort(([a], [b]) => byOrder(a, b))) {
+  for (const format of registry.inReadingOrder(filesOf.keys())) {
+    const files = filesOf.get(format)!;
     const before = design.netlist;
     try {
       design = {

@@ -5,7 +5,7 @@ import { messageOf } from '../../files/system-error.js';
 import { pluginsOf } from '../../flow/plan.js';
 import type { Scope } from '../../plugin/container.js';
 import { tokens } from '../../plugin/tokens.js';
-import { encode, mapValues, share, type PackedDesign } from '../../store/packing.js';
+import { mapValues, packView, type PackedDesign } from '../../store/packing.js';
 import { borrowDesign } from '../../store/unpacked-views.js';
 import type { LogLine } from '../messages.js';
 import { mustStayHere, scoped } from '../scoped.js';
@@ -166,7 +166,7 @@ export async function performStage(
   );
   lent.giveBack();
   const packed = mapValues(design as Record<string, unknown>, (view, name) =>
-    view === Reflect.get(lent.design, name) ? task.design[name] : share(encode(view)),
+    view === Reflect.get(lent.design, name) ? task.design[name] : packView(view),
   );
   const drawing = drawOutsideViews(design, scope.resolve(tokens.registry), (message) =>
     scope.resolve(scoped.send)({ type: 'log', stage: task.path, level: 'warn', message }),

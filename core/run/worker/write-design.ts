@@ -24,13 +24,13 @@ export async function renderDesign(
   report: FormatContext['report'],
 ): Promise<Record<string, FileContent>> {
   const changed = new Set(origin?.changed as ViewName[]);
-  const mayBeWanted = (outline: FormatOutline): boolean =>
-    outline.mayBeWanted && (outline.wantedWith?.some((view) => design[view]) ?? true);
+  const suits = ({ wantedWith }: Format | FormatOutline): boolean =>
+    wantedWith?.some((view) => design[view]) ?? true;
   const formats = outputs
     ? await Promise.all(outputs.map((name) => registry.get<Format>(formatName(name))))
-    : (await registry.formats(mayBeWanted)).filter(
+    : (await registry.formats((outline) => outline.mayBeWanted && suits(outline))).filter(
         (format) =>
-          mayBeWanted({ ...format, mayBeWanted: true }) &&
+          suits(format) &&
           format.wanted?.({
             design,
             changed,

@@ -10,6 +10,7 @@ import {
 } from 'placeflow/ui';
 
 const MOST_PICTURES = 40;
+const MOST_CELLS = 3_000_000;
 /** A larger netlist would add too much to the memory of the stages. */
 const EARLY_BYTES = 2 ** 24;
 
@@ -22,6 +23,15 @@ export async function openEarly(drawer: RunPictures, input: SnapshotEvent): Prom
 
 function sizeOf({ cells, masks = [] }: Picture): number {
   return masks.reduce((sum, { polygons }) => sum + polygons.length, cells?.x.length ?? 0);
+}
+
+/** The die and its maps alone, where the cells would make a page that no browser opens. */
+function withinReason(picture: Picture): Picture {
+  const count = picture.cells?.x.length ?? 0;
+  if (count <= MOST_CELLS) return picture;
+  const { unitsPerMicron, schematic, panels, blockages, regions, links, maps } = picture;
+  const notice = `Its ${count} cells are too many for one page, and are left out.`;
+  return { unitsPerMicron, schematic, panels, blockages, regions, links, maps, groups: {}, notice };
 }
 
 /** Evenly spaced, the first and the last among them. */
@@ -40,7 +50,7 @@ export async function archiveRun(drawer: RunPictures, shapes: number): Promise<R
   const nets: Record<string, NetTable | undefined> = {};
   let pinRoom = shapes;
   const draw = async (snapshot: SnapshotEvent): Promise<Picture> => {
-    const picture = await drawer.picture(snapshot, snapshots);
+    const picture = withinReason(await drawer.picture(snapshot, snapshots));
     const isLast = snapshot === snapshots.at(-1);
     pictures[snapshot.seq] = isLast ? picture : { ...picture, corners: undefined };
     if (picture.table && !(picture.table in tables)) {
@@ -52,7 +62,8 @@ export async function archiveRun(drawer: RunPictures, shapes: number): Promise<R
   };
 
   if (snapshots.length > 0) {
-    const size = sizeOf(await draw(snapshots.at(-1)!));
+    const last = await draw(snapshots.at(-1)!);
+    const size = last.cells || !last.notice ? sizeOf(last) : Infinity;
     const room = Math.min(MOST_PICTURES, Math.floor(shapes / (size + 1))) - 1;
     const earlier = snapshots.slice(0, -1);
     const results = thinned(

@@ -1,5 +1,6 @@
 import { expect, it } from '@jest/globals';
-import { consume, decode, encode, packDesign } from '../../../core/store/packing.js';
+import { Tag } from 'cbor-x/decode';
+import { consume, decode, encode, packDesign, packView } from '../../../core/store/packing.js';
 import { InputWatch } from '../../../core/run/worker/input-watch.js';
 import { borrowDesign } from '../../../core/store/unpacked-views.js';
 
@@ -53,4 +54,33 @@ it('decodes large arrays in place, however they are aligned', () => {
     expect(Buffer.from(encode(decoded)).equals(encode(value))).toBe(true);
     expect(decoded.words.buffer).toBe(bytes.buffer);
   }
+});
+
+it('stores an array of one value in a few bytes, and gives it back bit for bit', () => {
+  const length = 5000;
+  const view = {
+    counted: Int32Array.from({ length }, (_, index) => index),
+    ones: new Float64Array(length).fill(1),
+    negativeZeros: new Float64Array(length).fill(-0),
+    unknown: new Float64Array(length).fill(NaN),
+    none: new Int32Array(length).fill(-1),
+    allButLast: new Uint8Array(length).fill(7, 0, -1),
+  };
+  const { bytes } = packView(view);
+  expect(bytes.length).toBeLessThan(5 * length + 200);
+  expect(Buffer.from(encode(decode(bytes))).equals(encode(view))).toBe(true);
+});
+
+it('opens a view that is all uniform, and refuses a short file that states a vast array', () => {
+  const ones = new Float64Array(100_000).fill(1);
+  expect(decode(packView({ ones }).bytes).ones).toHaveLength(ones.length);
+  const forged = encode({ ones: new Tag([2 ** 30, Float64Array.of(1)], 0x706675) });
+  expect(() => decode(forged)).toThrow('an array that is too long');
+});
+
+it('notices one changed element of a long array', () => {
+  const own = { weights: new Float64Array(10_000) };
+  const watch = new InputWatch({ own } as never);
+  own.weights[7777] = 1e-300;
+  expect(watch.changedView()).toBe('own');
 });
