@@ -1,4 +1,4 @@
-/** A longer copy, for a typed array that serves as a list. The collector need not look into such a list. */
+/** A longer copy, for a typed array that serves as a list. */
 export function lengthened<T extends Uint8Array | Int32Array | Float64Array>(
   list: T,
   length = 2 * list.length,

@@ -1,21 +1,17 @@
-import { indexNames, unpackNames } from './names.js';
+import { NameSet, numberNames } from './name-set.js';
 import { CellKind, type Netlist } from './netlist.js';
 
 /** For each cell of `from`, the cell of `to` with its name, or -1. Ports match only ports. */
 export function matchCells(from: Netlist, to: Netlist): Int32Array {
   const match = new Int32Array(from.cellCount);
   if (from.cellNames === to.cellNames) return match.map((_, cell) => cell);
-  const first = indexNames(to.cellNames);
-  const names = unpackNames(to.cellNames);
-  const isPort = (netlist: Netlist, cell: number): boolean =>
-    netlist.cellKind[cell] === CellKind.Port;
-  unpackNames(from.cellNames).forEach((name, cell) => {
-    const found = first.get(name) ?? -1;
-    // A port and an instance may share a name.
-    match[cell] =
-      found < 0 || isPort(to, found) === isPort(from, cell)
-        ? found
-        : names.indexOf(name, found + 1);
-  });
-  return match;
+  const names = new NameSet();
+  const [nameInTo, nameInFrom] = [to, from].map(({ cellNames }) => numberNames(cellNames, names));
+  // A port and an instance may share a name.
+  const sortOf = ({ cellKind }: Netlist, cell: number): number =>
+    Number(cellKind[cell] === CellKind.Port);
+  const first = new Int32Array(2 * names.count).fill(-1);
+  for (let cell = to.cellCount - 1; cell >= 0; cell--)
+    first[2 * nameInTo[cell] + sortOf(to, cell)] = cell;
+  return match.map((_, cell) => first[2 * nameInFrom[cell] + sortOf(from, cell)]);
 }

@@ -8,12 +8,20 @@ export interface NameTable {
 }
 
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+const NAMES_IN_A_PIECE = 1024;
 const indexes = new WeakMap<NameTable, Map<string, number>>();
 
 /** A table of these names. */
 export function packNames(names: readonly string[]): NameTable {
   const packer = new NamePacker();
   for (const name of names) packer.add(name);
+  return packer.table();
+}
+
+/** The names at these places of a table, in this order. */
+export function pickNames({ bytes, start }: NameTable, places: Int32Array): NameTable {
+  const packer = new NamePacker();
+  for (const place of places) packer.addBytes(bytes, start[place], start[place + 1]);
   return packer.table();
 }
 
@@ -26,9 +34,22 @@ export function nameAt(table: NameTable, index: number): string {
 export function unpackNames(table: NameTable): string[] {
   const joined = decoder.decode(table.bytes);
   const ascii = joined.length === table.bytes.length;
-  return Array.from({ length: table.start.length - 1 }, (_, i) =>
-    ascii ? joined.slice(table.start[i], table.start[i + 1]) : nameAt(table, i),
-  );
+  const { start } = table;
+  const names: string[] = [];
+  for (let i = 0; i < start.length - 1; i++)
+    names.push(ascii ? joined.slice(start[i], start[i + 1]) : nameAt(table, i));
+  return names;
+}
+
+/** Every name in turn, without holding them all as strings. */
+export function* eachName({ bytes, start }: NameTable): Iterable<string> {
+  for (let first = 0; first < start.length - 1; first += NAMES_IN_A_PIECE) {
+    const bounds = start.subarray(first, first + NAMES_IN_A_PIECE + 1);
+    yield* unpackNames({
+      bytes: bytes.subarray(bounds[0], bounds.at(-1)),
+      start: bounds.map((at) => at - bounds[0]),
+    });
+  }
 }
 
 /** From name to its first number; built once for each table. */

@@ -25,8 +25,27 @@ const FIRST_ROOM = 16;
 
 type Columns = Record<string, Uint8Array | Int32Array | Float64Array>;
 
-function lengthen(columns: Columns): void {
-  for (const [name, column] of Object.entries(columns)) columns[name] = lengthened(column);
+/** Room grows at most this many times at once, so a false expectation costs little. */
+const MOST_GROWTH = 16;
+
+/** Makes room for more than `count`: twice as much, or a step on the way to just what is expected. */
+function lengthen(columns: Columns, count: number, expected = 0): void {
+  let room = expected > count && Number.isSafeInteger(expected) ? expected : 2 * count;
+  while (room > MOST_GROWTH * count) room = Math.ceil(room / MOST_GROWTH);
+  for (const [name, column] of Object.entries(columns)) columns[name] = lengthened(column, room);
+}
+
+/** A full column needs no copy, as the builder leaves it for a longer one before it writes again. */
+function trimmed<T extends Columns[string]>(column: T, count: number): T {
+  return column.length === count ? column : (column.slice(0, count) as T);
+}
+
+/** For keys that rise, where each starts. */
+function startsOf(keys: Int32Array, keyCount: number): Int32Array {
+  const start = new Int32Array(keyCount + 1);
+  for (let at = 0; at < keys.length; at++) start[keys[at] + 1]++;
+  for (let key = 0; key < keyCount; key++) start[key + 1] += start[key];
+  return start;
 }
 
 function rises(values: Int32Array): boolean {
@@ -34,7 +53,7 @@ function rises(values: Int32Array): boolean {
   return true;
 }
 
-/** Collects cells, nets and pins in any order. It grows with what is added, never with a header. */
+/** Collects cells, nets and pins in any order. It grows with what is added, and trusts no header. */
 export class NetlistBuilder {
   private readonly cellNames = new NamePacker();
   private readonly netNames = new NamePacker();
@@ -58,6 +77,7 @@ export class NetlistBuilder {
     y: new Float64Array(FIRST_ROOM),
   };
   private pinCount = 0;
+  private readonly expected: { cells?: number; nets?: number; pins?: number } = {};
 
   constructor(
     private readonly name: string,
@@ -72,12 +92,17 @@ export class NetlistBuilder {
     return this.netNames.count;
   }
 
+  /** How many there will be in all, which saves copying a large netlist. A wrong count does no harm. */
+  expect(counts: { cells?: number; nets?: number; pins?: number }): void {
+    Object.assign(this.expected, counts);
+  }
+
   addCell(name: string, spec: CellSpec = {}): number {
     const { kind = CellKind.Standard, width = 0, height = 0, master = -1 } = spec;
     const sized = spec.width !== undefined || kind === CellKind.Port;
     const { cells } = this;
     const cell = this.cellNames.add(name);
-    if (cell === cells.kind.length) lengthen(cells);
+    if (cell === cells.kind.length) lengthen(cells, cell, this.expected.cells);
     cells.kind[cell] = kind;
     cells.width[cell] = width;
     cells.height[cell] = height;
@@ -89,7 +114,7 @@ export class NetlistBuilder {
   addNet(name: string, spec: { kind?: number; weight?: number } = {}): number {
     const { nets } = this;
     const net = this.netNames.add(name);
-    if (net === nets.kind.length) lengthen(nets);
+    if (net === nets.kind.length) lengthen(nets, net, this.expected.nets);
     nets.kind[net] = spec.kind ?? NetKind.Signal;
     nets.weight[net] = spec.weight ?? 1;
     return net;
@@ -99,7 +124,7 @@ export class NetlistBuilder {
   addPin(net: number, cell: number, spec: PinSpec = {}): void {
     const { pins } = this;
     const pin = this.pinCount++;
-    if (pin === pins.net.length) lengthen(pins);
+    if (pin === pins.net.length) lengthen(pins, pin, this.expected.pins);
     pins.net[pin] = net;
     pins.cell[pin] = cell;
     pins.direction[pin] = spec.direction ?? Direction.Unknown;
@@ -111,11 +136,11 @@ export class NetlistBuilder {
   build(): Netlist {
     const { cells, nets, pins, cellCount, netCount, pinCount, unitsPerMicron } = this;
     const netOfPin = pins.net.subarray(0, pinCount);
-    const { start: netStart, items: byNet } = groupByKey(netOfPin, netCount);
-    const isInOrder = rises(netOfPin);
+    const byNet = rises(netOfPin) ? undefined : groupByKey(netOfPin, netCount);
     const inNetOrder = <T extends Columns[string]>(column: T): T => {
+      if (!byNet) return trimmed(column, pinCount);
       const sorted = column.slice(0, pinCount) as T;
-      for (let pin = 0; pin < pinCount && !isInOrder; pin++) sorted[pin] = column[byNet[pin]];
+      for (let pin = 0; pin < pinCount; pin++) sorted[pin] = column[byNet.items[pin]];
       return sorted;
     };
     const pinCell = inNetOrder(pins.cell);
@@ -127,17 +152,17 @@ export class NetlistBuilder {
       netCount,
       pinCount,
       cellNames: this.cellNames.table(),
-      cellKind: cells.kind.slice(0, cellCount),
-      cellWidth: cells.width.slice(0, cellCount),
-      cellHeight: cells.height.slice(0, cellCount),
-      cellWeight: cells.weight.slice(0, cellCount),
-      cellMaster: cells.master.slice(0, cellCount),
+      cellKind: trimmed(cells.kind, cellCount),
+      cellWidth: trimmed(cells.width, cellCount),
+      cellHeight: trimmed(cells.height, cellCount),
+      cellWeight: trimmed(cells.weight, cellCount),
+      cellMaster: trimmed(cells.master, cellCount),
       cellStart: byCell.start,
       cellPins: byCell.items,
       netNames: this.netNames.table(),
-      netKind: nets.kind.slice(0, netCount),
-      netWeight: nets.weight.slice(0, netCount),
-      netStart,
+      netKind: trimmed(nets.kind, netCount),
+      netWeight: trimmed(nets.weight, netCount),
+      netStart: byNet?.start ?? startsOf(netOfPin, netCount),
       pinCell,
       pinNet: inNetOrder(pins.net),
       pinMasterPin: inNetOrder(pins.masterPin),

@@ -26,12 +26,12 @@ function decodeLines(bytes: Buffer): string {
 function eightBitDecoder(): Decoder {
   let rest: Buffer = Buffer.alloc(0);
   return (block) => {
-    const bytes = block ? Buffer.concat([rest, block]) : rest;
+    const bytes = block && rest.length > 0 ? Buffer.concat([rest, block]) : (block ?? rest);
     // Hold back a trailing run of high bytes: it may be the start of a character.
     let end = bytes.length;
     while (block && end > 0 && bytes[end - 1] >= 0x80) end--;
     if (end === 0) end = bytes.length;
-    rest = bytes.subarray(end);
+    rest = Buffer.from(bytes.subarray(end));
     return decodeLines(bytes.subarray(0, end));
   };
 }

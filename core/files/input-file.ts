@@ -10,6 +10,10 @@ export interface InputFile {
   /** The first 16 KB, for recognising the format. */
   readonly head: string;
   readonly headBytes: Uint8Array;
+  /** Its bytes as it is stored. */
+  readonly size?: number;
+  /** How many threads may be kept busy in reading it. What is read must not depend on this. */
+  readonly threads?: number;
   /** Streams the text in pieces that end at line ends. Every line ends in `\n`. */
   chunks(): AsyncIterable<string>;
   /** Streams the lines, without their ends, numbered from 1. */

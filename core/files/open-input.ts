@@ -10,7 +10,10 @@ import type { InputFile } from './input-file.js';
 import { reasonOf } from './system-error.js';
 
 const HEAD_BYTES = 16 * 1024;
-const BLOCK_BYTES = 256 * 1024;
+const BLOCK_BYTES = 1024 * 1024;
+/** A string of this size is still made among the young objects, whose memory is used again and again. */
+const PIECE_BYTES = 60 * 1024;
+const NEWLINE = 10;
 
 interface Source {
   readonly path: string;
@@ -18,12 +21,31 @@ interface Source {
   readonly size: number;
 }
 
+interface Settings {
+  /** Hears of the file, and of every file that it names. */
+  readonly opened?: (path: string) => void;
+  readonly threads?: number;
+}
+
+async function* plainBlocks(path: string, blockBytes: number): AsyncIterable<Buffer> {
+  await using handle = await open(path);
+  const buffer = Buffer.allocUnsafeSlow(blockBytes);
+  for (let size; (size = (await handle.read(buffer)).bytesRead) > 0;)
+    yield buffer.subarray(0, size);
+}
+
+/** A block holds only until the next is asked for. */
 async function* blocksOf(
   { path, gzip, size }: Source,
   blockBytes = BLOCK_BYTES,
 ): AsyncIterable<Buffer> {
-  const file = createReadStream(path, { highWaterMark: blockBytes });
-  const stream = gzip ? pipeline(file, createGunzip({ chunkSize: blockBytes }), () => {}) : file;
+  const stream = gzip
+    ? pipeline(
+        createReadStream(path, { highWaterMark: blockBytes / 4 }),
+        createGunzip({ chunkSize: blockBytes / 4 }),
+        () => {},
+      )
+    : plainBlocks(path, blockBytes);
   let total = 0;
   try {
     for await (const block of stream as AsyncIterable<Buffer>) {
@@ -51,13 +73,17 @@ class DiskFile implements InputFile {
   readonly name: string;
   readonly extension: string;
   readonly head: string;
+  readonly size: number;
+  readonly threads?: number;
 
   constructor(
     private readonly source: Source,
     readonly headBytes: Buffer,
-    private readonly opened?: (path: string) => void,
+    private readonly settings: Settings,
   ) {
     this.path = source.path;
+    this.size = source.size;
+    this.threads = settings.threads;
     this.name = basename(source.path).replace(/\.gz$/i, '');
     this.extension = extname(this.name).toLowerCase();
     const decode = textDecoder(headBytes);
@@ -68,10 +94,13 @@ class DiskFile implements InputFile {
     const decode = textDecoder(this.headBytes);
     let rest = '';
     for await (const block of blocksOf(this.source)) {
-      const text = decode(block);
-      const end = text.lastIndexOf('\n') + 1;
-      if (end > 0) yield rest + text.slice(0, end);
-      rest = end > 0 ? text.slice(end) : rest + text;
+      for (let from = 0, to; from < block.length; from = to) {
+        to = block.indexOf(NEWLINE, from + PIECE_BYTES) + 1 || block.length;
+        const text = decode(block.subarray(from, to));
+        const end = text.lastIndexOf('\n') + 1;
+        if (end > 0) yield rest + text.slice(0, end);
+        rest = end > 0 ? text.slice(end) : rest + text;
+      }
       if (rest.length > LIMITS.lineLength) {
         throw this.error(`a line is longer than ${LIMITS.lineLength} characters; break it up`);
       }
@@ -92,16 +121,16 @@ class DiskFile implements InputFile {
   }
 
   async text(): Promise<string> {
-    return (await this.collect(this.chunks())).join('');
+    return (await this.collect(this.chunks(), (piece) => piece)).join('');
   }
 
   async bytes(): Promise<Uint8Array> {
-    return Buffer.concat(await this.collect(blocksOf(this.source)));
+    return Buffer.concat(await this.collect(blocksOf(this.source), (block) => Buffer.from(block)));
   }
 
   sibling(name: string, line?: number): Promise<InputFile> {
     const path = isAbsolute(name) ? name : join(dirname(this.path), name);
-    return openInput(path, { namedAt: { file: this.path, line }, opened: this.opened });
+    return openInput(path, { ...this.settings, namedAt: { file: this.path, line } });
   }
 
   error(message: string, line?: number, column?: number): InputError {
@@ -110,6 +139,7 @@ class DiskFile implements InputFile {
 
   private async collect<Piece extends { length: number }>(
     source: AsyncIterable<Piece>,
+    keep: (piece: Piece) => Piece,
   ): Promise<Piece[]> {
     const pieces: Piece[] = [];
     let size = 0;
@@ -120,7 +150,7 @@ class DiskFile implements InputFile {
           `a file of this format may hold at most ${LIMITS.wholeFileBytes / 2 ** 20} MB`,
         );
       }
-      pieces.push(piece);
+      pieces.push(keep(piece));
     }
     return pieces;
   }
@@ -140,10 +170,10 @@ async function inspect(path: string): Promise<Source> {
   }
 }
 
-/** Opens `given`, or `given.gz` where only that exists. `opened` hears of it, and of every file that it names. */
+/** Opens `given`, or `given.gz` where only that exists. */
 export async function openInput(
   given: string,
-  { namedAt, opened }: { namedAt?: Location; opened?: (path: string) => void } = {},
+  { namedAt, ...settings }: Settings & { namedAt?: Location } = {},
 ): Promise<InputFile> {
   const path = !existsSync(given) && existsSync(`${given}.gz`) ? `${given}.gz` : given;
   const source = await inspect(path).catch((error: unknown) => {
@@ -153,11 +183,11 @@ export async function openInput(
       namedAt ?? { file: given },
     );
   });
-  opened?.(path);
+  settings.opened?.(path);
   let head: Buffer = Buffer.alloc(0);
   for await (const block of blocksOf(source, HEAD_BYTES)) {
     head = Buffer.concat([head, block]);
     if (head.length >= HEAD_BYTES) break;
   }
-  return new DiskFile(source, head.subarray(0, HEAD_BYTES), opened);
+  return new DiskFile(source, head.subarray(0, HEAD_BYTES), settings);
 }

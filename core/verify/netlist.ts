@@ -2,7 +2,8 @@
 
 import type { Design, DesignWith } from '../design/design.js';
 import { matchCells } from '../design/match-cells.js';
-import { nameAt, unpackNames } from '../design/names.js';
+import { numberNames } from '../design/name-set.js';
+import { nameAt, type NameTable } from '../design/names.js';
 import { CellKind, Direction, NetKind, type Netlist } from '../design/netlist.js';
 import { arrayFaults, type ArrayRule } from './arrays.js';
 
@@ -50,16 +51,28 @@ function* linkFaults(netlist: Netlist): Iterable<string> {
   }
 }
 
+/** Each entry whose name an earlier one of its sort has. `sortOf` gives 0 or 1. */
+function repeats(names: NameTable, sortOf: (entry: number) => number): number[] {
+  const numbers = numberNames(names);
+  const seen = new Uint8Array(2 * numbers.length);
+  const repeated: number[] = [];
+  for (let entry = 0; entry < numbers.length; entry++) {
+    const key = 2 * numbers[entry] + sortOf(entry);
+    if (seen[key]) repeated.push(entry);
+    seen[key] = 1;
+  }
+  return repeated;
+}
+
 /** A port and an instance may share a name. */
 function repeatedNames({ cellNames, netNames, cellKind }: Netlist): string[] {
-  const keys = [
-    ...unpackNames(cellNames).map(
-      (name, cell) => `${cellKind[cell] === CellKind.Port ? 'ports' : 'cells'} are named ${name}`,
+  const isPort = (cell: number): boolean => cellKind[cell] === CellKind.Port;
+  return [
+    ...repeats(cellNames, (cell) => Number(isPort(cell))).map(
+      (cell) => `${isPort(cell) ? 'ports' : 'cells'} are named ${nameAt(cellNames, cell)}`,
     ),
-    ...unpackNames(netNames).map((name) => `nets are named ${name}`),
+    ...repeats(netNames, () => 0).map((net) => `nets are named ${nameAt(netNames, net)}`),
   ];
-  const seen = new Set<string>();
-  return keys.filter((key) => seen.size === seen.add(key).size);
 }
 
 /** Of the cells that are new or have a new master. Sizes are rounded to design units. */

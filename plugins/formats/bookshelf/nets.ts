@@ -1,10 +1,10 @@
 import { Direction, type InputFile, type NetlistBuilder } from 'placeflow';
-import { eachCountedRecord, quoted, type Words } from 'placeflow/kit/io';
+import { eachCountedRecord, parseDecimal, quoted, type Words } from 'placeflow/kit/io';
 import { nodeOf, type Nodes } from './nodes.js';
 
 export interface Weights {
-  /** NaN where the file states none. */
-  readonly ofNode: Float64Array;
+  /** NaN where the file states none, and absent if it weighs no node. */
+  readonly ofNode?: Float64Array;
   readonly ofNet: Map<string, number>;
   /** The line of each of those, until its net is found. */
   readonly unused: Map<string, number>;
@@ -12,7 +12,7 @@ export interface Weights {
 
 /** A .wts file may weigh nodes, nets or both. */
 export async function readWeights(file: InputFile | undefined, nodes: Nodes): Promise<Weights> {
-  const ofNode = new Float64Array(nodes.width.length).fill(NaN);
+  let ofNode: Float64Array | undefined;
   const ofNet = new Map<string, number>();
   const unused = new Map<string, number>();
   if (!file) return { ofNode, ofNet, unused };
@@ -20,16 +20,18 @@ export async function readWeights(file: InputFile | undefined, nodes: Nodes): Pr
     const weight = words.number(1, 'a weight');
     if (weight < 0) throw words.error(`${quoted(words.at(0))} has a negative weight`, 1);
     const node = nodes.index.find(words, 0);
-    if (node >= 0) ofNode[node] = weight;
+    if (node >= 0) (ofNode ??= new Float64Array(nodes.index.count).fill(NaN))[node] = weight;
     else {
       ofNet.set(words.at(0), weight);
       unused.set(words.at(0), words.line);
     }
   });
   // A file that gives every movable node one weight is only there to complete the set.
-  const stated = ofNode.filter((weight, node) => !Number.isNaN(weight) && !nodes.status[node]);
-  if (stated.every((weight) => weight === stated[0])) ofNode.fill(NaN);
-  return { ofNode, ofNet, unused };
+  const counts = (weight: number, node: number): boolean =>
+    !Number.isNaN(weight) && !nodes.status[node];
+  const first = ofNode?.find(counts);
+  const differ = ofNode?.some((weight, node) => counts(weight, node) && weight !== first);
+  return { ofNode: differ ? ofNode : undefined, ofNet, unused };
 }
 
 function directionOf(words: Words): number {
@@ -38,24 +40,30 @@ function directionOf(words: Words): number {
   return words.is(1, 'B') || words.is(1, 'U') ? Direction.Unknown : -1;
 }
 
-const PERCENT = '%'.charCodeAt(0);
-
 /** An offset counts from the node's centre, in units or, as `%25`, in hundredths of its size. */
-function offsetAt(words: Words, index: number, size: number): number {
-  if (words.codes[words.start[index]] !== PERCENT)
+function offsetAt(words: Words, index: number, sizes: Float64Array, node: number): number {
+  if (index >= words.count || words.text[words.start[index]] !== '%')
     return words.number(index, 'the offset of the pin');
-  words.start[index]++;
-  return (words.number(index, 'a percentage') * size) / 100;
+  const percentage = parseDecimal(words.at(index).slice(1));
+  if (Number.isNaN(percentage)) throw words.expected('a percentage', index);
+  return (percentage * sizes[node]) / 100;
 }
 
+/** The count that the file's head states, if it does. */
+function statedCount({ head }: InputFile, key: string): number | undefined {
+  return Number(new RegExp(`${key}[ \\t:]+(\\d+)`, 'i').exec(head)?.[1]) || undefined;
+}
+
+/** `cellOf` is absent where each node is the cell of its own number. */
 export async function readNets(
   file: InputFile,
   nodes: Nodes,
-  cellOf: Int32Array,
+  cellOf: Int32Array | undefined,
   weights: Weights,
   builder: NetlistBuilder,
 ): Promise<void> {
   const counts = { NumNets: 0, NumPins: 0 };
+  builder.expect({ nets: statedCount(file, 'NumNets'), pins: statedCount(file, 'NumPins') });
   let net = -1;
   let netLine = 0;
   let pinsLeft = 0;
@@ -78,10 +86,10 @@ export async function readNets(
     const direction = directionOf(words);
     const offset = direction < 0 ? 1 : 2;
     const centred = words.count <= offset;
-    builder.addPin(net, cellOf[node], {
+    builder.addPin(net, cellOf ? cellOf[node] : node, {
       direction: direction < 0 ? Direction.Unknown : direction,
-      x: centred ? 0 : offsetAt(words, offset, nodes.width[node]),
-      y: centred ? 0 : offsetAt(words, offset + 1, nodes.height[node]),
+      x: centred ? 0 : offsetAt(words, offset, nodes.width, node),
+      y: centred ? 0 : offsetAt(words, offset + 1, nodes.height, node),
     });
     counts.NumPins++;
   });

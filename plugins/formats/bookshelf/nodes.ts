@@ -1,4 +1,4 @@
-import { ORIENTATION_NAMES, Status, type InputFile, type Placement } from 'placeflow';
+import { lengthened, ORIENTATION_NAMES, Status, type InputFile, type Placement } from 'placeflow';
 import {
   eachCountedRecord,
   NameIndex,
@@ -10,18 +10,23 @@ import {
 /** The nodes in the order of their file. */
 export interface Nodes {
   readonly index: NameIndex;
-  readonly width: number[];
-  readonly height: number[];
+  readonly width: Float64Array;
+  readonly height: Float64Array;
   /** `Fixed` or `Overlay` for a terminal, and otherwise `Unplaced`. */
-  readonly status: number[];
+  readonly status: Uint8Array;
 }
 
 export async function readNodes(file: InputFile, log: StatementLog): Promise<Nodes> {
-  const nodes: Nodes = { index: new NameIndex(), width: [], height: [], status: [] };
+  const index = new NameIndex();
+  let [widths, heights, statuses] = [
+    new Float64Array(16),
+    new Float64Array(16),
+    new Uint8Array(16),
+  ];
   const counts = { NumNodes: 0, NumTerminals: 0 };
   await eachCountedRecord(file, counts, (words) => {
-    const name = words.at(0);
-    if (nodes.index.add(name) < 0) throw words.error(`node ${quoted(name)} is listed twice`);
+    const node = index.addWord(words, 0);
+    if (node < 0) throw words.error(`node ${quoted(words.at(0))} is listed twice`);
     const last = words.count - 1;
     const status = words.is(last, 'TERMINAL')
       ? Status.Fixed
@@ -31,16 +36,25 @@ export async function readNodes(file: InputFile, log: StatementLog): Promise<Nod
     const sized = status === Status.Unplaced || words.count > 2;
     const width = sized ? words.number(1, 'the width of the node') : 0;
     const height = sized ? words.number(2, 'the height of the node') : 0;
-    if (width < 0 || height < 0) throw words.error(`node ${quoted(name)} has a negative size`, 1);
+    if (width < 0 || height < 0)
+      throw words.error(`node ${quoted(words.at(0))} has a negative size`, 1);
     for (let at = 3; at < words.count; at++)
       log.meet(words.at(at), { file: file.path, line: words.line }, '.nodes');
-    nodes.width.push(width);
-    nodes.height.push(height);
-    nodes.status.push(status);
+    if (node === widths.length)
+      [widths, heights, statuses] = [lengthened(widths), lengthened(heights), lengthened(statuses)];
+    widths[node] = width;
+    heights[node] = height;
+    statuses[node] = status;
     counts.NumNodes++;
     if (status !== Status.Unplaced) counts.NumTerminals++;
   });
-  return nodes;
+  const { count } = index;
+  return {
+    index,
+    width: widths.subarray(0, count),
+    height: heights.subarray(0, count),
+    status: statuses.subarray(0, count),
+  };
 }
 
 /** The node that the record's first word names. */
@@ -65,7 +79,7 @@ export async function readPositions(
     y[node] = words.number(2, 'the y of the node');
     status[node] = Math.max(status[node], nodes.status[node], Status.Placed);
     for (let at = 3; at < words.count; at++) {
-      const turn = ORIENTATION_NAMES.findIndex((name) => words.is(at, name));
+      const turn = words.among(at, ORIENTATION_NAMES);
       if (turn >= 0) orientation[node] = turn;
       else if (words.is(at, '/FIXED_NI')) status[node] = Status.Overlay;
       else if (words.is(at, '/FIXED') || words.is(at, 'FIXED'))
@@ -80,6 +94,6 @@ export async function readPositions(
     (is, node) => !is && status[node] < Status.Fixed && (listsMovable || nodes.status[node] > 0),
   );
   if (missing < 0) return;
-  const name = quoted(nodes.index.names[missing]);
+  const name = quoted(nodes.index.at(missing));
   throw file.error(`node ${name} has no position; add it, or check that the file is whole`);
 }

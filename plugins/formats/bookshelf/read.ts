@@ -6,6 +6,7 @@ import {
   isFixed,
   NetlistBuilder,
   overlapArea,
+  pickNames,
   rowRect,
   Status,
   type Design,
@@ -66,24 +67,53 @@ function kindsOf(nodes: Nodes, positions: Placement, rows: readonly Row[]): Uint
   });
 }
 
-/** The positions by cell. Movable nodes that all stand on one spot have not been placed. */
-function placementOf(positions: Placement, cellOf: Int32Array): Placement {
-  const placement = emptyPlacement(cellOf.length);
-  const { x, y, status } = positions;
+/** Movable nodes that all stand on one spot have not been placed. */
+function unplaceHeap({ x, y, status }: Placement): void {
   const first = status.indexOf(Status.Placed);
-  const heaped =
-    status.lastIndexOf(Status.Placed) > first &&
-    status.every(
-      (is, node) => is !== Status.Placed || (x[node] === x[first] && y[node] === y[first]),
-    );
-  cellOf.forEach((cell, node) => {
+  if (status.lastIndexOf(Status.Placed) <= first) return;
+  for (let node = first; node < status.length; node++)
+    if (status[node] === Status.Placed && (x[node] !== x[first] || y[node] !== y[first])) return;
+  for (let node = first; node < status.length; node++)
+    if (status[node] === Status.Placed) status[node] = Status.Unplaced;
+}
+
+function inOrder({ x, y, orientation, status }: Placement, nodeOf: Int32Array): Placement {
+  const placement = emptyPlacement(nodeOf.length);
+  nodeOf.forEach((node, cell) => {
     placement.x[cell] = x[node];
     placement.y[cell] = y[node];
-    placement.orientation[cell] = positions.orientation[node];
-    placement.status[cell] =
-      heaped && status[node] === Status.Placed ? Status.Unplaced : status[node];
+    placement.orientation[cell] = orientation[node];
+    placement.status[cell] = status[node];
   });
   return placement;
+}
+
+/** Ports come after the other cells. Returns each cell's node, and each node's cell unless those are the same. */
+function addCells(
+  builder: NetlistBuilder,
+  { width, height }: Nodes,
+  kinds: Uint8Array,
+  weights?: Float64Array,
+): { nodeOf: Int32Array; cellOf?: Int32Array } {
+  builder.expect({ cells: kinds.length });
+  const [nodeOf, cellOf] = [new Int32Array(kinds.length), new Int32Array(kinds.length)];
+  let moved = false;
+  for (const ports of [false, true]) {
+    for (let node = 0; node < kinds.length; node++) {
+      if ((kinds[node] === CellKind.Port) !== ports) continue;
+      const stated = weights ? weights[node] : NaN;
+      const cell = builder.addCell('', {
+        kind: kinds[node],
+        width: width[node],
+        height: height[node],
+        weight: Number.isNaN(stated) ? (ports ? 0 : width[node] * height[node]) : stated,
+      });
+      nodeOf[cell] = node;
+      cellOf[node] = cell;
+      moved ||= cell !== node;
+    }
+  }
+  return { nodeOf, cellOf: moved ? cellOf : undefined };
 }
 
 function floorplanOf(netlist: Netlist, placement: Placement, rows: readonly Row[]): Floorplan {
@@ -119,24 +149,14 @@ export async function readBookshelf(
     [kinds[node], positions.status[node]] = [CellKind.Macro, Status.Overlay];
     return own;
   });
-  const cellOf = new Int32Array(kinds.length);
-  for (const ports of [false, true]) {
-    kinds.forEach((kind, node) => {
-      if ((kind === CellKind.Port) !== ports) return;
-      const stated = weights.ofNode[node];
-      cellOf[node] = builder.addCell(nodes.index.names[node], {
-        kind,
-        width: nodes.width[node],
-        height: nodes.height[node],
-        weight: Number.isNaN(stated) ? (ports ? 0 : undefined) : stated,
-      });
-    });
-  }
+  const { nodeOf, cellOf } = addCells(builder, nodes, kinds, weights.ofNode);
   await readNets(parts.nets, nodes, cellOf, weights, builder);
   for (const line of weights.unused.values())
     log.warn('a weight is of no node and no net', { file: parts.wts!.path, line });
-  const netlist = builder.build();
+  const names = nodes.index.table();
+  const netlist = { ...builder.build(), cellNames: cellOf ? pickNames(names, nodeOf) : names };
   if (!parts.scl) return { netlist };
-  const placement = placementOf(positions, cellOf);
+  unplaceHeap(positions);
+  const placement = cellOf ? inOrder(positions, nodeOf) : positions;
   return { netlist, placement, floorplan: { ...floorplanOf(netlist, placement, rows), blockages } };
 }

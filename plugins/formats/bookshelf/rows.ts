@@ -27,7 +27,7 @@ export async function readRows(file: InputFile, log: StatementLog): Promise<Row[
         if (key === 'NUMSITES') rows.push(subrow(open, words, at + 1));
         else if (NUMERIC_KEYS.includes(key)) open.set(key, words.number(at + 1, words.at(at)));
         else if (key === 'SITEORIENT') {
-          const named = ORIENTATION_NAMES.findIndex((name) => words.is(at + 1, name));
+          const named = words.among(at + 1, ORIENTATION_NAMES);
           open.set(key, Math.max(0, named));
         }
       }

@@ -1,12 +1,16 @@
 import {
   CellKind,
+  eachName,
   emptyPlacement,
   isFixed,
+  numberNames,
   ORIENTATION_NAMES,
+  packNames,
   Status,
   unpackNames,
   type DesignWith,
   type FileContent,
+  type NameTable,
   type Netlist,
   type Placement,
   type Row,
@@ -24,16 +28,33 @@ function asWords(names: readonly string[], unique: UniqueNames): string[] {
   return names.map((name) => unique.claim(name.replace(/[\s:#]/g, encodeURIComponent)));
 }
 
-export function nodeNames(netlist: Netlist, unique = new UniqueNames()): string[] {
-  return asWords(unpackNames(netlist.cellNames), unique);
+const [SPACE, HASH, COLON, DELETE] = [32, 35, 58, 127];
+
+/** Whether the names differ and can be written as they are, which spares making strings of them. */
+function arePlain(names: NameTable): boolean {
+  const { bytes } = names;
+  for (let at = 0; at < bytes.length; at++) {
+    const code = bytes[at];
+    if (code <= SPACE || code > DELETE || code === HASH || code === COLON) return false;
+  }
+  const numbers = numberNames(names);
+  return numbers.at(-1) === numbers.length - 1;
 }
 
-function* positionLines(names: readonly string[], placement: Placement): Iterable<string> {
+export function nodeNames({ cellNames }: Netlist): NameTable {
+  return arePlain(cellNames)
+    ? cellNames
+    : packNames(asWords(unpackNames(cellNames), new UniqueNames()));
+}
+
+function* positionLines(names: NameTable, placement: Placement): Iterable<string> {
   yield 'UCLA pl 1.0\n';
   const { x, y, orientation, status } = placement;
-  for (let cell = 0; cell < names.length; cell++) {
+  let cell = 0;
+  for (const name of eachName(names)) {
     const turn = ORIENTATION_NAMES[orientation[cell]];
-    yield `${names[cell]}\t${x[cell]}\t${y[cell]}\t: ${turn}${FIXED_MARKS[status[cell]]}`;
+    yield `${name}\t${x[cell]}\t${y[cell]}\t: ${turn}${FIXED_MARKS[status[cell]]}`;
+    cell++;
   }
 }
 
@@ -96,13 +117,13 @@ export function writeBookshelf(
     ...given,
     status: given.status.map((status, cell) => (hasShapes(design, cell) ? Status.Fixed : status)),
   };
-  const unique = new UniqueNames();
-  const names = nodeNames(netlist, unique);
-  const positions = { 'result.pl': joinLines(positionLines(names, placement)) };
+  const table = nodeNames(netlist);
+  const positions = { 'result.pl': joinLines(positionLines(table, placement)) };
   if (!whole) return positions;
+  const names = unpackNames(table);
   // Nodes and nets share the .wts file, so a net with a weight may not be named like a node.
   const weighted = netlist.netWeight.some((weight) => weight !== 1);
-  const netNames = asWords(unpackNames(netlist.netNames), weighted ? unique : new UniqueNames());
+  const netNames = asWords(unpackNames(netlist.netNames), new UniqueNames(weighted ? names : []));
   const shapes = shapeLines(names, design);
   const parts = {
     'result.nodes': joinLines(nodeLines(names, netlist, placement)),

@@ -14,7 +14,7 @@ export class Spellings {
   constructor(private readonly characters?: DefCharacters) {}
 
   get count(): number {
-    return this.index.names.length;
+    return this.index.count;
   }
 
   /** The number of the new name, or -1 if it is already there. */

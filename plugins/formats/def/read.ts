@@ -233,10 +233,7 @@ async function scan(file: InputFile, reader: DefReader): Promise<Uint8Array[]> {
   const scanner = new Scanner(file, DEF_SYNTAX, defParser(reader));
   const encoder = new TextEncoder();
   const pieces: Uint8Array[] = [];
-  for await (const piece of file.chunks()) {
-    scanner.push(piece);
-    pieces.push(encoder.encode(piece));
-  }
+  await scanner.pushFile(file, (piece) => pieces.push(encoder.encode(piece)));
   scanner.finish();
   if (!reader.ended) throw reader.cutShort();
   return pieces;

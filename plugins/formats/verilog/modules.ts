@@ -77,7 +77,7 @@ class ModuleReader {
     }
     lexer.skipPast('endmodule');
     if (lexer.accept(':')) lexer.next();
-    module.size += module.nets.names.length;
+    module.size += module.nets.count;
     return module;
   }
 

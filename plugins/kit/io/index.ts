@@ -14,12 +14,13 @@ export { wholeWeights } from './graph-files/whole-weights.js';
 export { eachCountedRecord } from './text/counted-records.js';
 export { NameIndex, UniqueNames } from './text/name-index.js';
 export { joinLines } from './text/pieces.js';
-export { eachRecord, Scanner, type Syntax } from './text/scanner.js';
+export { eachRecord, Scanner } from './text/scanner.js';
 export {
   StatementLog,
   type Fate,
   type StatementRule,
   type StatementTable,
 } from './text/statements.js';
+export type { Syntax } from './text/syntax.js';
 export { fitsWildcard } from './text/wildcard.js';
 export { parseDecimal, quoted, type Words } from './text/words.js';

@@ -15,14 +15,15 @@ export async function eachCountedRecord(
   const keys = Object.keys(counts);
   const spellings = keys.map((key) => key.toUpperCase());
   const stated: { key: string; count: number; line: number }[] = [];
-  const keyOf = (words: Words): string | undefined =>
-    keys.find((_, index) => words.is(0, spellings[index]));
   let inHeader = true;
   await eachRecord(file, { comment: '#', separators }, (words) => {
     const isTitle = inHeader && (words.is(0, 'UCLA') || words.is(0, 'UCSC'));
     if (isTitle) return;
-    const key = words.count <= 2 && keyOf(words);
-    if (key) return void stated.push({ key, count: words.integer(1, key), line: words.line });
+    const which = words.count <= 2 ? words.among(0, spellings) : -1;
+    if (which >= 0) {
+      const key = keys[which];
+      return void stated.push({ key, count: words.integer(1, key), line: words.line });
+    }
     inHeader = false;
     visit(words);
   });

@@ -1,108 +1,130 @@
+import {
+  hashName,
+  NAMES_AT_ONCE,
+  NameSet,
+  numberNames,
+  unpackNames,
+  type NameTable,
+} from 'placeflow/core';
 import type { Words } from './words.js';
 
-/** From a taken slot to the next: twice an odd number, and far enough to leave a run of names. */
-const STRIDE = 2 * 0x9e3779;
-const ZERO = 48;
+/** So few names stay in the processor's cache, with their table. */
+const CACHED_NAMES = 8192;
+
+const encoder = new TextEncoder();
+const comingHashes = new Int32Array(NAMES_AT_ONCE);
+let scratch = new Uint8Array(256);
+
+/** Leaves the name in `scratch` as UTF-8, and returns its size. */
+function encode(name: string): number {
+  if (scratch.length < 3 * name.length) scratch = new Uint8Array(6 * name.length);
+  const bytes = scratch;
+  let codes = 0;
+  for (let at = 0; at < name.length; at++) codes |= bytes[at] = name.charCodeAt(at);
+  return codes < 128 ? name.length : encoder.encodeInto(name, bytes).written;
+}
 
 /**
  * Numbers names in the order in which they come. It finds a word where it stands in the text,
  * which is several times faster than cutting it out to ask a `Map`.
  */
 export class NameIndex {
-  readonly names: string[] = [];
-  /** Open addressing over pairs: a name's hash, and its number plus 1. */
-  private slots = new Int32Array(64);
+  private readonly set = new NameSet();
+  private strings?: string[];
+  /** The words whose names have been fetched end before this one of these. */
+  private fetchedTo = 0;
+  private fetchedOf?: Words;
+
+  /** The distinct names of a table. */
+  static of(table: NameTable): NameIndex {
+    const index = new NameIndex();
+    numberNames(table, index.set);
+    return index;
+  }
+
+  get count(): number {
+    return this.set.count;
+  }
+
+  /** All the names. They become strings when this is first read, which `at` and `table` avoid. */
+  get names(): string[] {
+    return (this.strings ??= unpackNames(this.table()));
+  }
+
+  /** The name with this number. */
+  at(number: number): string {
+    return this.strings?.[number] ?? this.set.at(number);
+  }
+
+  /** All the names, packed. */
+  table(): NameTable {
+    return this.set.table();
+  }
 
   /** The name's number, or -1. */
   get(name: string): number {
-    return this.numberAt(codesOf(name), 0, name.length);
+    const size = encode(name);
+    return this.set.find(scratch, 0, size, hashName(scratch, 0, size));
   }
 
   /** The number of the name that is word `index`, or -1. */
   find(words: Words, index: number): number {
     if (index >= words.count) return -1;
-    return this.numberAt(words.codes, words.start[index], words.end[index]);
+    const hash = this.hashOf(words, index);
+    if (hash === 0) return this.get(words.at(index));
+    return this.set.find(words.split.codes, words.start[index], words.end[index], hash);
   }
 
   /** The number of the new name, or -1 if it is already there. */
   add(name: string): number {
-    const count = this.names.length;
+    const { count } = this;
     return this.numberOf(name) === count ? count : -1;
+  }
+
+  /** As `add`, of the name that is word `index`. */
+  addWord(words: Words, index: number): number {
+    const { count } = this;
+    return this.numberOfWord(words, index) === count ? count : -1;
   }
 
   /** The name's number, which is a new one if the name is. */
   numberOf(name: string): number {
-    if (this.names.length * 4 >= this.slots.length) this.grow();
-    const codes = codesOf(name);
-    const hash = hashOf(codes, 0, name.length);
-    const slot = this.slotOf(hash, codes, 0, name.length);
-    this.slots[slot] = hash;
-    return (this.slots[slot + 1] ||= this.names.push(name)) - 1;
+    const size = encode(name);
+    const number = this.set.numberOf(scratch, 0, size, hashName(scratch, 0, size));
+    if (number === this.strings?.length) this.strings.push(name);
+    return number;
   }
 
-  private numberAt(text: Uint16Array, start: number, end: number): number {
-    return this.slots[this.slotOf(hashOf(text, start, end), text, start, end) + 1] - 1;
+  /** As `numberOf`, of the name that is word `index`. */
+  numberOfWord(words: Words, index: number): number {
+    const hash = index < words.count ? this.hashOf(words, index) : 0;
+    if (hash === 0) return this.numberOf(words.at(index));
+    const number = this.set.numberOf(words.split.codes, words.start[index], words.end[index], hash);
+    if (number === this.strings?.length) this.strings.push(words.at(index));
+    return number;
   }
 
-  private slotOf(hash: number, text: Uint16Array, start: number, end: number): number {
-    const { slots } = this;
-    const mask = slots.length - 2;
-    for (let slot = (2 * hash) & mask; ; slot = (slot + STRIDE) & mask) {
-      if (slots[slot + 1] === 0) return slot;
-      if (slots[slot] !== hash) continue;
-      const name = this.names[slots[slot + 1] - 1];
-      if (name.length === end - start && standsAt(name, text, start)) return slot;
+  private hashOf(words: Words, index: number): number {
+    const word = words.first + index;
+    if (this.set.count > CACHED_NAMES)
+      if (words.passed + word >= this.fetchedTo || words !== this.fetchedOf)
+        this.lookAhead(words, word);
+    return words.split.hashes[word];
+  }
+
+  /** Fetches the coming words that may be asked for: no signs, and numbers only if this word is one. */
+  private lookAhead(words: Words, word: number): void {
+    const { starts, ends, hashes, values, wordCount } = words.split;
+    const takesNumbers = !Number.isNaN(values[word]);
+    let count = 0;
+    for (; word < wordCount && count < NAMES_AT_ONCE; word++) {
+      if (ends[word] - starts[word] > 1 && (takesNumbers || Number.isNaN(values[word])))
+        comingHashes[count++] = hashes[word];
     }
+    this.set.prefetch(comingHashes, count);
+    this.fetchedOf = words;
+    this.fetchedTo = words.passed + word;
   }
-
-  private grow(): void {
-    const old = this.slots;
-    const slots = (this.slots = new Int32Array(old.length * 2));
-    const mask = slots.length - 2;
-    for (let from = 0; from < old.length; from += 2) {
-      if (old[from + 1] === 0) continue;
-      let slot = (2 * old[from]) & mask;
-      while (slots[slot + 1] !== 0) slot = (slot + STRIDE) & mask;
-      slots[slot] = old[from];
-      slots[slot + 1] = old[from + 1];
-    }
-  }
-}
-
-let scratch = new Uint16Array(256);
-
-/** The name's characters, until the next call. */
-function codesOf(name: string): Uint16Array {
-  if (scratch.length < name.length) scratch = new Uint16Array(2 * name.length);
-  for (let at = 0; at < name.length; at++) scratch[at] = name.charCodeAt(at);
-  return scratch;
-}
-
-function standsAt(name: string, text: Uint16Array, start: number): boolean {
-  for (let at = 0; at < name.length; at++)
-    if (name.charCodeAt(at) !== text[start + at]) return false;
-  return true;
-}
-
-/**
- * FNV-1a of all but the last two digits, plus their value. Tools number their names and use them in
- * about that order, so such names share cache lines; missing the cache was most of a lookup's time.
- */
-function hashOf(text: Uint16Array, start: number, end: number): number {
-  let hash = 0x811c9dc5 | 0;
-  let tens = 0;
-  let ones = 0;
-  for (let at = start; at < end; at++) {
-    let code = text[at];
-    const digit = code - ZERO;
-    if (digit >= 0 && digit <= 9) {
-      code = ZERO + tens;
-      tens = ones;
-      ones = digit;
-    }
-    hash = Math.imul(hash ^ code, 0x01000193);
-  }
-  return ((hash ^ (hash >>> 15)) + 10 * tens + ones) & 0x3fffffff;
 }
 
 /** Hands out names that differ from each other, by numbering those that are taken. */

@@ -1,11 +1,7 @@
 import type { InputError, InputFile } from 'placeflow/core';
+import type { SplitText } from './split-text.js';
 
 const DECIMAL = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?$/;
-const MINUS = 45;
-const POINT = 46;
-const ZERO = 48;
-/** Up to so many digits a number and its power of ten are exact, and so is their quotient. */
-const EXACT_DIGITS = 15;
 
 /** A decimal number, or NaN. Unlike `Number` it takes no empty text, hexadecimal or infinity. */
 export function parseDecimal(text: string): number {
@@ -24,8 +20,6 @@ export function quoted(word: string): string {
  */
 export class Words {
   text = '';
-  /** The characters of `text`, which are several times faster to go through. It may be longer. */
-  codes = new Uint16Array(0);
   count = 0;
   /** The line of the first word. */
   line = 1;
@@ -34,14 +28,37 @@ export class Words {
   to = 0;
   readonly start: number[] = [];
   readonly end: number[] = [];
+  /** @internal All the words of `text`, and the place of word 0 among them. */
+  split!: SplitText;
+  /** @internal */
+  first = 0;
+  /** @internal The words before those of `text`. */
+  passed = 0;
+  /** @internal The characters of its first line that come before `text`. */
+  indent = 0;
 
   constructor(private readonly file: Pick<InputFile, 'error'>) {}
 
-  /** For the scanner: the text that the next records lie in. */
-  load(text: string): void {
-    this.text = text;
-    if (this.codes.length < text.length) this.codes = new Uint16Array(2 * text.length);
-    Buffer.from(this.codes.buffer).write(text, 'utf16le');
+  /** @internal For the scanner: the text that the next records lie in. */
+  begin(split: SplitText): void {
+    this.split = split;
+    this.text = split.text;
+    this.passed += this.first + this.count;
+    this.first = this.count = 0;
+  }
+
+  /** @internal For the scanner: moves on to the record that ends before word `last` of the text. */
+  advance(last: number, from: number, to: number): void {
+    const { start, end } = this;
+    const { starts, ends } = this.split;
+    const first = (this.first += this.count);
+    const count = (this.count = last - first);
+    for (let index = 0; index < count; index++) {
+      start[index] = starts[first + index];
+      end[index] = ends[first + index];
+    }
+    this.from = from;
+    this.to = to;
   }
 
   /** The word, or '' past the last. */
@@ -64,13 +81,22 @@ export class Words {
 
   /** Whether the word, in any case, is `keyword`, which is given in capitals. */
   is(index: number, keyword: string): boolean {
+    if (index >= this.count) return false;
     const start = this.start[index];
-    if (index >= this.count || this.end[index] - start !== keyword.length) return false;
+    if (this.end[index] - start !== keyword.length) return false;
+    const { codes } = this.split;
     for (let i = 0; i < keyword.length; i++) {
-      const code = this.codes[start + i];
-      if ((code >= 97 && code <= 122 ? code - 32 : code) !== keyword.charCodeAt(i)) return false;
+      const code = codes[start + i];
+      const wanted = keyword.charCodeAt(i);
+      if (code < 97 ? code !== wanted : this.capitalAt(start + i) !== wanted) return false;
     }
     return true;
+  }
+
+  /** Which of the keywords the word is, or -1. */
+  among(index: number, keywords: readonly string[]): number {
+    for (let at = 0; at < keywords.length; at++) if (this.is(index, keywords[at])) return at;
+    return -1;
   }
 
   /** The place of the keyword at or after `first`, or -1. */
@@ -81,25 +107,8 @@ export class Words {
 
   number(index: number, what: string): number {
     if (index >= this.count) throw this.expected(what, index);
-    const { codes } = this;
-    const end = this.end[index];
-    const negative = codes[this.start[index]] === MINUS;
-    let digits = 0;
-    let whole = 0;
-    let scale = 0;
-    let at = this.start[index] + (negative ? 1 : 0);
-    for (; at < end; at++) {
-      const code = codes[at];
-      if (code >= ZERO && code <= ZERO + 9) {
-        whole = whole * 10 + code - ZERO;
-        scale *= 10;
-        digits++;
-      } else if (code === POINT && scale === 0) scale = 1;
-      else break;
-    }
-    if (at === end && digits > 0 && digits < EXACT_DIGITS) {
-      return (negative ? 0 - whole : whole) / (scale || 1);
-    }
+    const plain = this.split.values[this.first + index];
+    if (!Number.isNaN(plain)) return plain;
     const value = parseDecimal(this.at(index));
     if (Number.isNaN(value)) throw this.expected(what, index);
     return value;
@@ -126,8 +135,17 @@ export class Words {
   /** An error at the line and column of a word, ready to throw. */
   error(message: string, index = 0): InputError {
     const word = Math.max(0, Math.min(index, this.count - 1));
-    const at = this.start[word];
-    const column = at === 0 ? 1 : at - this.text.lastIndexOf('\n', at - 1);
-    return this.file.error(message, this.lineOf(word), column);
+    return this.file.error(message, this.lineOf(word), this.columnAt(this.start[word]));
+  }
+
+  /** @internal The column of a place in `text`, from 1. */
+  columnAt(at: number): number {
+    const newline = at === 0 ? -1 : this.text.lastIndexOf('\n', at - 1);
+    return at - newline + (newline < 0 ? this.indent : 0);
+  }
+
+  private capitalAt(at: number): number {
+    const code = this.split.codes[at];
+    return code <= 122 ? code - 32 : this.text.charCodeAt(at);
   }
 }
