@@ -24,6 +24,11 @@ export class NameSet {
     return this.names.count;
   }
 
+  /** Whether this is the name with that number. */
+  is(number: number, bytes: Uint8Array, from: number, to: number): boolean {
+    return number < this.names.count && this.names.equals(number, bytes, from, to);
+  }
+
   /** The name's number, or -1. */
   find(bytes: Uint8Array, from: number, to: number, hash: number): number {
     const slot = this.slotOf(bytes, from, to, hash);

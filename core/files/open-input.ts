@@ -1,7 +1,7 @@
-import { createReadStream, existsSync } from 'node:fs';
-import { open } from 'node:fs/promises';
+import { closeSync, createReadStream, existsSync, fstatSync, openSync, readSync } from 'node:fs';
 import { basename, dirname, extname, isAbsolute, join } from 'node:path';
 import { pipeline } from 'node:stream';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { createGunzip } from 'node:zlib';
 import { InputError, type Location } from '../errors.js';
 import { LIMITS } from '../limits.js';
@@ -27,11 +27,18 @@ interface Settings {
   readonly threads?: number;
 }
 
+/** Waiting for another thread to read would cost a small file more than all else. */
 async function* plainBlocks(path: string, blockBytes: number): AsyncIterable<Buffer> {
-  await using handle = await open(path);
-  const buffer = Buffer.allocUnsafeSlow(blockBytes);
-  for (let size; (size = (await handle.read(buffer)).bytesRead) > 0;)
-    yield buffer.subarray(0, size);
+  const file = openSync(path, 'r');
+  try {
+    const buffer = Buffer.allocUnsafeSlow(blockBytes);
+    for (let size; (size = readSync(file, buffer)) > 0;) {
+      yield buffer.subarray(0, size);
+      if (size === blockBytes) await nextTurn();
+    }
+  } finally {
+    closeSync(file);
+  }
 }
 
 /** A block holds only until the next is asked for. */
@@ -156,17 +163,14 @@ class DiskFile implements InputFile {
   }
 }
 
-async function inspect(path: string): Promise<Source> {
-  const handle = await open(path);
+function inspect(path: string): Source {
+  const file = openSync(path, 'r');
   try {
-    const { buffer } = await handle.read(Buffer.alloc(2), 0, 2, 0);
-    return {
-      path,
-      gzip: buffer[0] === 0x1f && buffer[1] === 0x8b,
-      size: (await handle.stat()).size,
-    };
+    const magic = Buffer.alloc(2);
+    readSync(file, magic, 0, 2, 0);
+    return { path, gzip: magic[0] === 0x1f && magic[1] === 0x8b, size: fstatSync(file).size };
   } finally {
-    await handle.close();
+    closeSync(file);
   }
 }
 
@@ -176,7 +180,7 @@ export async function openInput(
   { namedAt, ...settings }: Settings & { namedAt?: Location } = {},
 ): Promise<InputFile> {
   const path = !existsSync(given) && existsSync(`${given}.gz`) ? `${given}.gz` : given;
-  const source = await inspect(path).catch((error: unknown) => {
+  const source = await Promise.try(inspect, path).catch((error: unknown) => {
     const what = namedAt ? given : 'the file';
     throw new InputError(
       `cannot read ${what}: ${reasonOf(error)}; check the path`,

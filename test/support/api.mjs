@@ -33,6 +33,7 @@ const print = (node) =>
 const isHidden = ({ declarations: [declaration] = [], name }) =>
   !declaration ||
   name.startsWith('#') ||
+  ts.getJSDocTags(declaration).some(({ tagName }) => tagName.text === 'internal') ||
   ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.NonPublicAccessibilityModifier;
 
 class Reader {

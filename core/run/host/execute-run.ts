@@ -108,7 +108,8 @@ class RunExecution {
     const signal = scope.resolve(scoped.abort);
     const registry = scope.resolve(tokens.registry);
     const { views } = registry;
-    const loaded = await loadInputs(plan, scope);
+    const threads = share?.threads ?? scope.resolve(tokens.executor).jobs;
+    const loaded = await loadInputs(plan, scope, threads);
     this.inputFiles = loaded.files;
     const kept = keepSources(this.folder.path, plan, loaded.files, registry, (message) =>
       scope.resolve(scoped.send)({ type: 'log', level: 'warn', message }),
@@ -119,7 +120,6 @@ class RunExecution {
     );
     scope.resolve(SnapshotLog).ended(undefined, start);
     const interpreter = scope.resolve(Interpreter);
-    const threads = share?.threads ?? scope.resolve(tokens.executor).jobs;
     const top = { path: '', stream: '', threads, shared: !!share, signal };
     const state = await interpreter
       .steps(plan.steps, start, top)

@@ -24,6 +24,7 @@ function certainCalls(steps: readonly Step[]): PluginCall[] {
 export async function loadInputs(
   { name, inputs, params, steps }: Plan,
   scope: Scope,
+  threads = 1,
 ): Promise<Loaded> {
   const registry = scope.resolve(tokens.registry);
   const needs = await neededViews(steps, registry);
@@ -34,7 +35,7 @@ export async function loadInputs(
   }
   const loaded = await execute(
     'read',
-    { inputs, needs, params, calls: certainCalls(steps) },
+    { inputs, needs, params, threads, calls: certainCalls(steps) },
     scope,
   );
   await checkViews(steps, Object.keys(loaded.design), registry);

@@ -14,6 +14,8 @@ export interface ReadRequest {
   /** Views to derive, where the inputs do not give them. */
   readonly needs?: readonly string[];
   readonly params?: Params;
+  /** How many threads a reader may keep busy. */
+  readonly threads?: number;
 }
 
 export interface ReadResult {
@@ -70,7 +72,7 @@ async function recognise(
 
 /** Reads the inputs, in any order, on top of `base`. */
 export async function readDesign(
-  { inputs, needs = [], params = {} }: ReadRequest,
+  { inputs, needs = [], params = {}, threads }: ReadRequest,
   registry: Registry,
   report: FormatContext['report'],
   base: Design = {},
@@ -80,7 +82,9 @@ export async function readDesign(
   const filesOf = new Map<Format, InputFile[]>();
   const given: InputFile[] = [];
   for (const path of new Set(inputs))
-    given.push(await openInput(path, { opened: (name) => (opened.push(name), noteFile?.(name)) }));
+    given.push(
+      await openInput(path, { threads, opened: (name) => (opened.push(name), noteFile?.(name)) }),
+    );
   for (const file of given) {
     const format = await recognise(file, given, registry);
     filesOf.set(format, [...(filesOf.get(format) ?? []), file]);

@@ -12,7 +12,7 @@ export default definePlugin({
 
   extensions: ['.spef'],
   recognise: ({ extension, head }) =>
-    (extension === '.spef' ? 1 : 0) + (/^\s*\*SPEF\s/m.test(head) ? 2 : 0),
+    (extension === '.spef' ? 1 : 0) + (/^[ \t]*\*SPEF\s/m.test(head) ? 2 : 0),
 
   async read(files, { netlist, ...design }, { report }) {
     if (!netlist) throw files[0].error('parasitics need a design; give its netlist too');

@@ -34,6 +34,9 @@ export class NameIndex {
   /** The words whose names have been fetched end before this one of these. */
   private fetchedTo = 0;
   private fetchedOf?: Words;
+  /** What `find` gave last, and how many in a row followed the one before, as in a second list of the names. */
+  private last = -1;
+  private inOrder = 0;
 
   /** The distinct names of a table. */
   static of(table: NameTable): NameIndex {
@@ -70,9 +73,16 @@ export class NameIndex {
   /** The number of the name that is word `index`, or -1. */
   find(words: Words, index: number): number {
     if (index >= words.count) return -1;
-    const hash = this.hashOf(words, index);
+    const { codes, hashes } = words.split;
+    const hash = hashes[words.first + index];
     if (hash === 0) return this.get(words.at(index));
-    return this.set.find(words.split.codes, words.start[index], words.end[index], hash);
+    const start = words.start[index];
+    const end = words.end[index];
+    if (this.inOrder > 1 && this.set.is(this.last + 1, codes, start, end)) return ++this.last;
+    this.fetch(words, index);
+    const number = this.set.find(codes, start, end, hash);
+    this.inOrder = number === this.last + 1 ? this.inOrder + 1 : 0;
+    return (this.last = number);
   }
 
   /** The number of the new name, or -1 if it is already there. */
@@ -97,19 +107,19 @@ export class NameIndex {
 
   /** As `numberOf`, of the name that is word `index`. */
   numberOfWord(words: Words, index: number): number {
-    const hash = index < words.count ? this.hashOf(words, index) : 0;
+    const hash = index < words.count ? words.split.hashes[words.first + index] : 0;
     if (hash === 0) return this.numberOf(words.at(index));
+    this.fetch(words, index);
     const number = this.set.numberOf(words.split.codes, words.start[index], words.end[index], hash);
     if (number === this.strings?.length) this.strings.push(words.at(index));
     return number;
   }
 
-  private hashOf(words: Words, index: number): number {
+  private fetch(words: Words, index: number): void {
+    if (this.set.count <= CACHED_NAMES) return;
     const word = words.first + index;
-    if (this.set.count > CACHED_NAMES)
-      if (words.passed + word >= this.fetchedTo || words !== this.fetchedOf)
-        this.lookAhead(words, word);
-    return words.split.hashes[word];
+    if (words.passed + word >= this.fetchedTo || words !== this.fetchedOf)
+      this.lookAhead(words, word);
   }
 
   /** Fetches the coming words that may be asked for: no signs, and numbers only if this word is one. */

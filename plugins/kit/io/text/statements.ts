@@ -28,12 +28,34 @@ export interface StatementTable {
 
 interface Keyword {
   readonly name: string;
+  /** The name in capitals, if the format ignores case. */
+  readonly pattern: string;
   readonly rule: StatementRule;
 }
 
 /** A damaged file could otherwise draw a warning for every line. */
 const MOST_WARNINGS = 30;
 const MOST_REMEMBERED = 10_000;
+
+const keywordsOfTable = new WeakMap<StatementTable, Keyword[]>();
+
+const rank = ({ name, rule }: Keyword): number =>
+  2 * Number(name.includes('*')) + Number(rule.within === undefined);
+
+const folded = ({ ignoreCase }: StatementTable, text: string): string =>
+  ignoreCase ? text.toUpperCase() : text;
+
+/** Those that hold before others come first. */
+function keywordsOf(table: StatementTable): Keyword[] {
+  return table.rules
+    .flatMap((rule) =>
+      rule.names.split(',').map((spelt) => {
+        const name = spelt.trim();
+        return { name, pattern: folded(table, name), rule };
+      }),
+    )
+    .sort((a, b) => rank(a) - rank(b));
+}
 
 /** Holds a reader to its table, so that nothing in a file is dropped in silence. */
 export class StatementLog {
@@ -46,11 +68,7 @@ export class StatementLog {
     private readonly table: StatementTable,
     private readonly report: Pick<FormatContext['report'], 'warn'>,
   ) {
-    const rank = ({ name, rule }: Keyword): number =>
-      2 * Number(name.includes('*')) + Number(rule.within === undefined);
-    this.keywords = table.rules
-      .flatMap((rule) => rule.names.split(',').map((name) => ({ name: name.trim(), rule })))
-      .sort((a, b) => rank(a) - rank(b));
+    this.keywords = keywordsOfTable.getOrInsertComputed(table, keywordsOf);
   }
 
   /** The statement's fate, with no warning and no refusal. */
@@ -102,11 +120,10 @@ export class StatementLog {
     if (!known) this.found.set(within, (known = new Map<string, Keyword | null>()));
     const remembered = known.get(name);
     if (remembered !== undefined) return remembered;
-    const folded = (text: string): string => (this.table.ignoreCase ? text.toUpperCase() : text);
+    const spelling = folded(this.table, name);
     const keyword =
       this.keywords.find(
-        (each) =>
-          (each.rule.within ?? within) === within && fitsWildcard(folded(each.name), folded(name)),
+        (each) => (each.rule.within ?? within) === within && fitsWildcard(each.pattern, spelling),
       ) ?? null;
     if (known.size < MOST_REMEMBERED) known.set(name, keyword);
     return keyword;

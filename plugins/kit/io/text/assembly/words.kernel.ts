@@ -46,8 +46,8 @@ function classAt(at: i32): i32 {
 function continuedLine(job: Job, backslash: i32): i32 {
   if (!job.continuation) return 0;
   let at = backslash + 1;
-  while (classAt(at) == SPACE) at++;
-  return at < job.length && codeAt(at) == 10 ? at : 0;
+  while (classAt(at) === SPACE) at++;
+  return at < job.length && codeAt(at) === 10 ? at : 0;
 }
 
 /** From a backslash on. */
@@ -55,8 +55,8 @@ function endOfWord(job: Job, start: i32): i32 {
   for (let at = start; at < job.length; at++) {
     const kind = classAt(at);
     if (kind < SPACE) continue;
-    if (kind != BACKSLASH || continuedLine(job, at)) return at;
-    if (job.statements && codeAt(at + 1) != 10) at++;
+    if (kind !== BACKSLASH || continuedLine(job, at)) return at;
+    if (job.statements && codeAt(at + 1) !== 10) at++;
   }
   return job.length;
 }
@@ -74,7 +74,7 @@ function hashOf(start: i32, end: i32): i32 {
 
 /** Of a plain decimal, and else NaN. */
 function valueOf(start: i32, end: i32): f64 {
-  const negative = codeAt(start) == 45;
+  const negative = codeAt(start) === 45;
   let digits = 0;
   let whole: i64 = 0;
   let scale: i64 = 0;
@@ -85,12 +85,12 @@ function valueOf(start: i32, end: i32): f64 {
       whole = whole * 10 + digit;
       scale *= 10;
       digits++;
-    } else if (codeAt(at) == 46 && scale == 0) scale = 1;
+    } else if (codeAt(at) === 46 && scale === 0) scale = 1;
     else break;
   }
-  if (at < end || digits == 0 || digits >= EXACT_DIGITS) return NaN;
+  if (at < end || digits === 0 || digits >= EXACT_DIGITS) return NaN;
   const value = <f64>(negative ? -whole : whole);
-  return scale == 0 ? value : value / <f64>scale;
+  return scale === 0 ? value : value / <f64>scale;
 }
 
 function storeRecord(at: usize, words: i32, from: i32, to: i32, line: i32): void {
@@ -104,7 +104,7 @@ function storeRecord(at: usize, words: i32, from: i32, to: i32, line: i32): void
 export function split(): void {
   const job = changetype<Job>(JOB);
   const length = job.length;
-  const statements = job.statements != 0;
+  const statements = job.statements !== 0;
   let record = job.records;
   let words = 0;
   let firstWord = 0;
@@ -112,21 +112,21 @@ export function split(): void {
   let line = 0;
   let firstLine = 0;
   let linesBefore = 0;
-  for (let at = 0; at < length; ) {
+  for (let at = 0; at < length;) {
     const kind = classAt(at);
-    if (kind == SPACE) {
+    if (kind === SPACE) {
       at++;
       continue;
     }
     const start = at;
-    if (kind == LETTER) {
+    if (kind === LETTER) {
       do at++;
       while (classAt(at) < SPACE);
-      if (classAt(at) == BACKSLASH) at = endOfWord(job, at);
-    } else if (kind == NEWLINE || kind == SEMICOLON) {
+      if (classAt(at) === BACKSLASH) at = endOfWord(job, at);
+    } else if (kind === NEWLINE || kind === SEMICOLON) {
       at++;
-      if (kind == NEWLINE) line++;
-      if (statements && (kind == NEWLINE || words == firstWord)) continue;
+      if (kind === NEWLINE) line++;
+      if (statements && (kind === NEWLINE || words === firstWord)) continue;
       if (words > firstWord) {
         storeRecord(record, words, from, at, firstLine);
         record += 16;
@@ -135,11 +135,11 @@ export function split(): void {
       from = at;
       linesBefore = line;
       continue;
-    } else if (kind == PUNCTUATION) at++;
-    else if (kind == COMMENT || kind == INNER_COMMENT) {
-      while (codeAt(at) != 10) at++;
+    } else if (kind === PUNCTUATION) at++;
+    else if (kind === COMMENT || kind === INNER_COMMENT) {
+      while (codeAt(at) !== 10) at++;
       continue;
-    } else if (kind == BACKSLASH) {
+    } else if (kind === BACKSLASH) {
       const end = continuedLine(job, at);
       if (end) {
         at = end + 1;
@@ -148,11 +148,11 @@ export function split(): void {
       }
       at = endOfWord(job, at);
     }
-    if (words == firstWord) firstLine = line;
-    if (kind == QUOTE) {
-      for (at++; at < length && codeAt(at) != 34; at++) {
-        if (codeAt(at) == 92) at++;
-        if (at < length && codeAt(at) == 10) line++;
+    if (words === firstWord) firstLine = line;
+    if (kind === QUOTE) {
+      for (at++; at < length && codeAt(at) !== 34; at++) {
+        if (codeAt(at) === 92) at++;
+        if (at < length && codeAt(at) === 10) line++;
       }
       at++;
     }
@@ -160,7 +160,7 @@ export function split(): void {
     store<i32>(job.ends + 4 * words, at);
     store<i32>(job.hashes + 4 * words, hashOf(start, at));
     store<f64>(job.values + 8 * words, valueOf(start, at));
-    if (++words == job.room) break;
+    if (++words === job.room) break;
   }
   storeRecord(record, words, from, linesBefore, firstLine);
   job.wordCount = words;
