@@ -39,13 +39,13 @@ export interface Share {
   readonly onStage?: (task: TimedStage) => void;
 }
 
-/** Of the outside views and the plan's plugins. Whoever opens the run folder knows the built-in views alone. */
 /** An outside view that marks no headline is summed up by all its metrics. */
 function withHeadlines(metrics: [string, MetricInfo][]): [string, MetricInfo][] {
   if (metrics.some(([, { headline }]) => headline !== undefined)) return metrics;
   return metrics.map(([name, info]) => [name, { ...info, headline: 1 }]);
 }
 
+/** Of the outside views and the plan's plugins. Whoever opens the run folder knows the built-in views alone. */
 function metricInfoOf({ steps }: Plan, registry: Registry): Record<string, MetricInfo> | undefined {
   const outside = registry.views.all.filter(({ name }) => registry.isOutsideView(name));
   const plugins = stagesOf(steps).flatMap(({ call }) => pluginsOf(call));
@@ -204,9 +204,9 @@ export async function executeRun(
   try {
     const send: Send = (message) =>
       message.type === 'frame' ? scope.resolve(SnapshotLog).frame(message) : bus.emit(message);
+    session.executor.prepare(options.inputs);
     const scope: Scope = await session.scope(send, signal);
     const registry = scope.resolve(tokens.registry);
-    session.executor.prepare(options.inputs);
     const report = options.report !== false && registry.has(REPORT_PLUGIN) ? [REPORT_PLUGIN] : [];
     const plan = await makePlan(
       { ...options, observers: [...report, ...(options.observers ?? [])] },
