@@ -45,7 +45,7 @@ module.exports = {
       {
         pathNot: [
           '^plugins/(kit|problems|ui)/',
-          '^core/design/(names|picture|placement)\\.ts$',
+          '^core/design/(figure|names|picture|placement)\\.ts$',
           ...PUBLIC,
         ],
       },

@@ -4,6 +4,7 @@ export { groupByKey, type CompressedRows } from './design/compressed-rows.js';
 export { DisjointSets } from './design/disjoint-sets.js';
 export type * from './design/constraints.js';
 export * from './design/design.js';
+export { figure } from './design/figure.js';
 export type * from './design/findings.js';
 export * from './design/floorplan.js';
 export * from './design/grouping.js';

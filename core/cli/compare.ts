@@ -1,9 +1,10 @@
+import { distinctly, exactly } from '../design/figure.js';
 import { InputError } from '../errors.js';
 import { settingsOfRun } from '../events/run-settings.js';
 import { reasonOf } from '../files/system-error.js';
 import { sourcesOfRun } from '../run/host/provenance.js';
 import { readEvents } from '../run/host/run-folder.js';
-import { columns, figure, print } from './terminal.js';
+import { columns, print } from './terminal.js';
 
 interface RunFacts {
   readonly folder: string;
@@ -34,16 +35,6 @@ function change(value: unknown, first: unknown): string {
     return '';
   const percent = (100 * (value - first)) / Math.abs(first);
   return ` (${percent > 0 ? '+' : ''}${percent.toFixed(1)}%)`;
-}
-
-function exactly(value: unknown): string {
-  return typeof value === 'number' ? String(value) : figure(value);
-}
-
-/** Short figures, unless they would make different values look alike. */
-function distinctly(values: readonly unknown[]): string[] {
-  const [short, exact] = [values.map(figure), values.map(exactly)];
-  return new Set(short).size < new Set(exact).size ? exact : short;
 }
 
 /** The settings that differ, then every metric with its change from the first run. */

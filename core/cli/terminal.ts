@@ -50,10 +50,3 @@ export function aborted(signal: AbortSignal): Promise<void> {
     signal.aborted ? resolve() : signal.addEventListener('abort', () => resolve()),
   );
 }
-
-/** Any value as short text. */
-export function figure(value: unknown): string {
-  if (typeof value === 'number')
-    return String(Number.isInteger(value) ? value : Number(value.toPrecision(7)));
-  return typeof value === 'string' ? value : (JSON.stringify(value) ?? '-');
-}

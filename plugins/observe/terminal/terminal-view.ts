@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import picocolors from 'picocolors';
-import type { Metrics, RunEvent } from 'placeflow';
+import { figure, type Metrics, type RunEvent } from 'placeflow';
 import { chipSummary } from './chip-summary.js';
 
 const BAR_WIDTH = 20;
@@ -14,23 +14,19 @@ const HEADLINES = [
 ];
 
 /** Not by `toLocaleString`, whose first call takes as long as a small run. */
-function figure(value: Metrics[string]): string {
-  if (typeof value !== 'number') return plain(String(value));
-  const rounded = Math.abs(value) >= 1e4 ? Math.round(value) : Number(value.toPrecision(5));
-  return String(rounded).replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
-}
-
 /** Users' names must not steer the terminal. */
 function plain(text: string): string {
   return text.replace(/(?!\n)\p{Cc}/gu, '?');
 }
+
+const shown = (value: Metrics[string]): string => plain(figure(value));
 
 function headline(metrics: Metrics, plugin: string): string {
   const patterns = plugin.startsWith('cluster/') ? HEADLINES.toReversed() : HEADLINES;
   const name = patterns.flatMap((pattern) =>
     Object.keys(metrics).filter((key) => pattern.test(key)),
   )[0];
-  return name ? `${name} ${figure(metrics[name])}` : '';
+  return name ? `${name} ${shown(metrics[name])}` : '';
 }
 
 interface Running {
@@ -66,7 +62,7 @@ export class TerminalView {
         if (running) Object.assign(running, { fraction: event.fraction, label: event.label });
         break;
       case 'metric':
-        if (running) running.latest = `${event.name} ${figure(event.value)}`;
+        if (running) running.latest = `${event.name} ${shown(event.value)}`;
         break;
       case 'log':
         if (event.level === 'warn')
@@ -109,11 +105,11 @@ export class TerminalView {
     const width = Math.max(0, ...Object.keys(metrics).map((name) => name.length));
     this.line('');
     for (const [name, value] of Object.entries(metrics))
-      this.line(`  ${plain(name).padEnd(width)}  ${figure(value)}`);
+      this.line(`  ${plain(name).padEnd(width)}  ${shown(value)}`);
     this.line(`\nDone in ${seconds.toFixed(1)} s.`);
     for (const name of files.filter((file) => file.startsWith('result.')))
       this.line(`  result   ${plain(join(this.folder(), name))}`);
-    const answers = chipSummary(metrics, figure);
+    const answers = chipSummary(metrics, shown);
     if (answers.length > 0) this.line('');
     for (const [label, answer] of answers) this.line(`  ${label.padEnd(10)}  ${answer}`);
   }

@@ -1,30 +1,10 @@
+export { distinctly, exactly, figure } from '../../../core/design/figure.js';
+
 export function spoken(name: string): string {
   return name.replaceAll(/_+/g, ' ').replace(/^./, (letter) => letter.toUpperCase());
 }
 
-const WHOLE = new Intl.NumberFormat('en-US', { maximumFractionDigits: 0 });
-const FINE = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 4 });
 const BRIEF = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 4, notation: 'compact' });
-
-/** Any value as short text. */
-export function figure(value: unknown): string {
-  if (typeof value === 'number') return (Math.abs(value) >= 1e3 ? WHOLE : FINE).format(value);
-  return typeof value === 'string' ? value : (JSON.stringify(value) ?? '–');
-}
-
-/** Any value as text, with every digit. */
-export function exactly(value: unknown): string {
-  return typeof value === 'number' ? String(value) : figure(value);
-}
-
-/** Short texts, unless they would make different values look alike. */
-export function distinctly(
-  values: readonly unknown[],
-  short: (value: unknown) => string,
-): string[] {
-  const [texts, exact] = [values.map(short), values.map(exactly)];
-  return new Set(texts).size < new Set(exact).size ? exact : texts;
-}
 
 /** Whether a signed figure, such as a slack, is below zero by more than a rounding. */
 export function isFault(value: number): boolean {
