@@ -1,10 +1,11 @@
 import { basename, join } from 'node:path';
-import { StageError } from '../errors.js';
+import { exactly, figure } from '../design/figure.js';
+import { InputError, StageError } from '../errors.js';
 import { readYaml } from '../files/yaml-file.js';
-import { findFlow } from '../flow/flow-file.js';
 import { validate } from '../files/validate.js';
 import type { Builtins } from '../plugin/registry.js';
 import { mapValues } from '../store/packing.js';
+import { findSweep } from '../sweep/find-sweep.js';
 import { spaceFromFile, SWEEP_SCHEMA, type SweepFile } from '../sweep/points.js';
 import { runSweep, type SweepResult } from '../sweep/sweep.js';
 import { flatten, type SweepRow, type SweepTable } from '../sweep/table.js';
@@ -15,7 +16,7 @@ import {
   type PlanFlags,
   type WorkFlags,
 } from './flags.js';
-import { columns, figure, interruption, print, printError } from './terminal.js';
+import { columns, interruption, print, printError } from './terminal.js';
 
 interface SweepFlags extends Pick<PlanFlags, 'set' | 'plugin'>, WorkFlags {
   readonly grid?: string[];
@@ -48,9 +49,10 @@ function parseRange(text: string): unknown {
 
 /** The sweep file, if the first argument is one, with the flags on top. */
 async function spaceOf(first: string, inputs: string[], flags: SweepFlags): Promise<SweepFile> {
-  const content = await readYaml(findFlow(first, '.'));
+  const path = findSweep(first);
+  const content = await readYaml(path);
   const base: SweepFile =
-    'flow' in Object(content) ? spaceFromFile(content, first) : { flow: first };
+    'flow' in Object(content) ? spaceFromFile(content, path) : { flow: first };
   const designs = {
     ...(inputs.length > 0 && { [basename(inputs[0])]: inputs }),
     ...mapValues(splitAssignments(flags.design, '--design'), (files) => files.split(',')),
@@ -96,14 +98,13 @@ function importanceText({ importance = {} }: SweepTable): string {
 function summary(result: SweepResult): string {
   const { points, objectives, folder } = result;
   const front = points.filter(({ pareto }) => pareto);
-  const names = [
-    'point',
-    'design',
-    'seed',
-    ...Object.keys(points[0]?.values ?? {}),
-    ...Object.keys(objectives),
-  ];
-  const rows = front.map(flatten).map((record) => names.map((name) => figure(record[name])));
+  const settings = ['point', 'design', 'seed', ...Object.keys(points[0]?.values ?? {})];
+  const names = [...settings, ...Object.keys(objectives)];
+  const rows = front
+    .map(flatten)
+    .map((record) =>
+      names.map((name, at) => (at < settings.length ? exactly : figure)(record[name])),
+    );
   const repeat =
     front.length > 0
       ? `\nTo repeat a point: placeflow run ${join(folder, front[0].folder, 'flow.resolved.yaml')}`
@@ -139,6 +140,10 @@ export async function sweep(
     onPoint,
     onWarning: (message) => printError(`warning: ${message}`),
     signal: interruption(),
+  }).catch((error: unknown) => {
+    // A fault of the sweep as a whole has no line, and the library knows no file.
+    const unplaced = error instanceof InputError && !error.message.includes(': ');
+    throw unplaced ? new InputError(error.message, { file: first }) : error;
   });
   print(flags.json ? JSON.stringify(result, null, 2) : summary(result));
   const failed = result.points.filter(

@@ -56,6 +56,10 @@ it('sees it coming where the new stage solves another problem', async () => {
   await expect(checkViews(steps, ['netlist'], await loading)).rejects.toThrow('needs the view');
 });
 
+it('takes any analyzer in the place of another', async () => {
+  expect((await plan('place', { congestion: 'analyze/legality' })).warnings).toEqual([]);
+});
+
 it('leaves a wrapped stage all its options', async () => {
   const [alone, wrapped] = [
     await plan(flowOf(FLOW)),

@@ -1,5 +1,7 @@
 import { expect, it } from '@jest/globals';
 import * as fc from 'fast-check';
+import { basename, dirname } from 'node:path';
+import { findSweep } from '../../../core/sweep/find-sweep.js';
 import { pointsOf } from '../../../core/sweep/points.js';
 import { markParetoFront, toCsv } from '../../../core/sweep/table.js';
 import { placeflow } from '../../support/cli.js';
@@ -89,4 +91,16 @@ it('loses no point to one that fails, and any point can be repeated and compared
   expect(
     (await placeflow(['sweep', ...project.args, '--grid', 'coin.slat=1,2'], project)).code,
   ).toBe(2);
+});
+
+it('knows the built-in sweeps by their names, and a flow before a sweep of its name', async () => {
+  const folderOf = (name: string) => basename(dirname(findSweep(name)));
+  expect(['noc-load', 'sweeps/convex-concave', 'convex-concave'].map(folderOf)).toEqual([
+    'sweeps',
+    'sweeps',
+    'papers',
+  ]);
+  expect(() => findSweep('noc-laod')).toThrow('did you mean "noc-load"');
+  const { stderr } = await placeflow(['sweep', 'noc-load', '--set', 'nonsense=1']);
+  expect(stderr).toMatch(/nonsense/);
 });
