@@ -112,7 +112,10 @@ export async function unpackBundle(path: string, folder: string): Promise<Manife
     if (missing !== undefined) throw new Error(`it lacks ${missing}; copy the bundle again`);
     return manifest!;
   } catch (error) {
-    const damaged = (error as NodeJS.ErrnoException).code?.startsWith('Z_');
+    const { code, syscall } = error as NodeJS.ErrnoException;
+    if (syscall === 'write' || code === 'ENOSPC')
+      throw new StageError(`cannot write to ${dirname(folder)}: ${reasonOf(error)}`);
+    const damaged = code?.startsWith('Z_');
     const reason = damaged ? 'it is damaged or cut short; copy it again' : reasonOf(error);
     throw new InputError(`cannot unpack the bundle: ${reason}`, { file: path });
   }

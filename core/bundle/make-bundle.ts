@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { mkdtempDisposable } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join, resolve, sep } from 'node:path';
-import { InputError } from '../errors.js';
+import { InputError, StageError } from '../errors.js';
 import type { RunEvent } from '../events/events.js';
 import { reasonOf } from '../files/system-error.js';
 import { writeAtomically } from '../files/write-atomically.js';
@@ -115,7 +115,11 @@ export async function makeBundle(request: BundleRequest, session: Session): Prom
     });
   }
 
-  await using scratch = await mkdtempDisposable(join(tmpdir(), 'placeflow-bundle-'));
+  await using scratch = await mkdtempDisposable(join(tmpdir(), 'placeflow-bundle-')).catch(
+    (error: unknown) => {
+      throw new StageError(`cannot write to ${tmpdir()}: ${reasonOf(error)}`);
+    },
+  );
   const alone = await singleStagePlan(plan, round, origin, session, scratch.path, signal);
   const ending = await endingAlone(alone, round, session, scratch.path, signal);
   const own = keptFiles(alone, alone.inputs, registry.modules);

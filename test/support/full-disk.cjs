@@ -1,10 +1,9 @@
 // Preloaded with -r, it lets a thread write FREE_WRITES times. From then on, all that needs room on the disk fails.
 const fs = require('node:fs');
 
-let left = Number(process.env.FREE_WRITES);
-
 function takeRoom() {
-  if (left-- > 0) return;
+  // With no number, it is NaN for ever.
+  if (!(--process.env.FREE_WRITES < 0)) return;
   throw Object.assign(new Error('ENOSPC'), { code: 'ENOSPC', syscall: 'write' });
 }
 
@@ -14,12 +13,15 @@ function guard(owner, name, needsRoom = () => true) {
     if (needsRoom(...args)) takeRoom();
     return real.apply(this, args);
   };
+  // A function that promises must reject, and not throw.
+  const guarded = owner[name];
+  if (owner === fs.promises) owner[name] = async (...args) => guarded(...args);
 }
 
 const isNew = (path) => !fs.existsSync(path);
-guard(fs, 'writeFileSync');
+for (const name of ['writeFileSync', 'mkdtempSync']) guard(fs, name);
+for (const name of ['copyFile', 'mkdtempDisposable']) guard(fs.promises, name);
 guard(fs, 'mkdirSync', isNew);
-guard(fs, 'mkdtempSync');
 guard(fs.promises, 'mkdir', isNew);
 const { open } = fs.promises;
 fs.promises.open = async (...args) => {
@@ -27,3 +29,14 @@ fs.promises.open = async (...args) => {
   guard(handle, 'writeFile');
   return handle;
 };
+for (const name of ['_write', '_writev']) {
+  const real = fs.WriteStream.prototype[name];
+  fs.WriteStream.prototype[name] = function (...args) {
+    try {
+      takeRoom();
+    } catch (error) {
+      return args.at(-1)(error);
+    }
+    return real.apply(this, args);
+  };
+}

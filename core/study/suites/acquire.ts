@@ -53,6 +53,7 @@ export async function importFiles(
       wanted = wanted.filter((file) => !received.includes(file));
     }
   } catch (error) {
+    if (error instanceof StageError) throw error;
     throw new InputError(`cannot import from it: ${reasonOf(error)}`, { file: source });
   }
   return { found, differing: others.filter((name) => namesake(name).length > 0) };

@@ -5,7 +5,8 @@ import { dirname, join } from 'node:path';
 import { pipeline, Readable } from 'node:stream';
 import { finished, pipeline as pour } from 'node:stream/promises';
 import { createGunzip } from 'node:zlib';
-import { InputError } from '../../errors.js';
+import { InputError, StageError } from '../../errors.js';
+import { reasonOf } from '../../files/system-error.js';
 import type { SuiteFile } from './manifest.js';
 
 export type Blocks = AsyncIterable<Uint8Array>;
@@ -90,8 +91,8 @@ export class DataFolder {
     const checksum = new Checksum(wanted.reduce((most, { bytes }) => Math.max(most, bytes), 0));
     const temporary = (): string => join(this.path, `.${randomUUID()}.tmp`);
     const [received, copy] = [temporary(), temporary()];
-    await mkdir(this.path, { recursive: true });
     try {
+      await mkdir(this.path, { recursive: true });
       await pour(checksum.through(source), createWriteStream(received, { flags: 'wx' }));
       const sha256 = checksum.result();
       const matches = wanted.filter((file) => file.sha256 === sha256);
@@ -105,8 +106,14 @@ export class DataFolder {
         this.states.delete(`${file.sha256} ${file.path}`);
       }
       return matches;
+    } catch (error) {
+      const { syscall, path } = error as NodeJS.ErrnoException;
+      // Any other fault is the source's.
+      if (!['mkdir', 'write', 'rename'].includes(syscall!) && path !== received && path !== copy)
+        throw error;
+      throw new StageError(`cannot write to ${this.path}: ${reasonOf(error)}`);
     } finally {
-      await Promise.all([received, copy].map((path) => rm(path, { force: true })));
+      await Promise.all([received, copy].map((path) => rm(path, { force: true }).catch(() => {})));
     }
   }
 
