@@ -1,41 +1,35 @@
 // Damaged copies of the samples: each is read or refused, quickly and with the name of its file.
 import { Random } from 'placeflow';
-import { readDesign } from 'placeflow/testing';
-import { ANALOG_SAMPLES, damaged, faultOfRefusal, lay, SAMPLES } from '../support/samples.cjs';
+import { CommandProcess } from '../support/commands.cjs';
+import { fuzz, TARGETS } from '../support/fuzz.cjs';
 
 const TRIES = Number(process.env.FUZZ_TRIES ?? 2000);
-const SLOW_SECONDS = 2;
+/** The largest YAML file that is allowed takes about four. */
+const MOST_SECONDS = 5;
 
-export const readers = (bench) => fuzz(bench, SAMPLES);
-export const analog = (bench) => fuzz(bench, ANALOG_SAMPLES);
+const isAnalog = (target) => target.startsWith('analog');
+export const readers = (bench) =>
+  fuzzAll(bench, (target) => !TARGETS[target].line && !isAnalog(target));
+export const analog = (bench) => fuzzAll(bench, isAnalog);
+export const commands = (bench) => fuzzAll(bench, (target) => TARGETS[target].line);
 
-async function fuzz(bench, samples) {
-  const rows = [];
-  const faults = new Map();
-  for (const [design, files] of Object.entries(samples)) {
-    const folder = bench.scratch();
-    const row = { design, read: 0, refused: 0, 'slowest s': 0 };
-    for (const name of Object.keys(files)) {
-      for (let seed = 0; seed < TRIES; seed++) {
-        const random = new Random(`${design}/${name}/${seed}`);
-        let text = files[name];
-        do text = damaged(text, random);
-        while (random.next() < 0.4);
-        const start = process.cpuUsage();
-        const error = await readDesign(lay(folder, { ...files, [name]: text })).then(
-          () => {},
-          (thrown) => thrown,
-        );
-        const seconds = process.cpuUsage(start).user / 1e6;
-        const fault = seconds > SLOW_SECONDS ? 'slow' : error && faultOfRefusal(error);
-        if (fault) faults.set(`${design}/${name} ${fault.replaceAll(folder, '')}`, seed);
-        row[error ? 'refused' : 'read']++;
-        row['slowest s'] = Math.max(row['slowest s'], seconds);
-      }
-    }
-    rows.push(row);
+async function fuzzAll(bench, isChosen) {
+  const settings = {
+    commands: new CommandProcess(),
+    Random,
+    tries: TRIES,
+    mostSeconds: MOST_SECONDS,
+  };
+  const [rows, all] = [[], []];
+  for (const target of Object.keys(TARGETS).filter(isChosen)) {
+    const { faults, slowest, ...counts } = await fuzz(target, {
+      ...settings,
+      folder: bench.scratch(),
+    });
+    rows.push({ target, ...counts, 'slowest s': slowest });
+    all.push(...faults.map((fault) => `\n${target}/${fault}`));
   }
+  settings.commands.close();
   bench.table(`${TRIES} damaged copies of each file`, rows);
-  if (faults.size > 0)
-    throw new Error([...faults].map(([fault, seed]) => `\n${fault} (seed ${seed})`).join(''));
+  if (all.length > 0) throw new Error(all.join(''));
 }

@@ -10,9 +10,3 @@ export async function tarball(entries: [string | object, (string | Uint8Array)?]
   archive.finalize();
   return gzipSync(await buffer(archive));
 }
-
-/** The bytes with one of them changed, or cut short. */
-export function withSlip(bytes: Uint8Array, random) {
-  const at = random.integer(bytes.length);
-  return random.next() < 0.2 ? bytes.subarray(0, at) : bytes.with(at, random.integer(256));
-}

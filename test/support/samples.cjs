@@ -74,6 +74,12 @@ function damaged(text, random) {
   return parts.join('');
 }
 
+/** The bytes with one of them changed, or cut short. */
+function withSlip(bytes, random) {
+  const at = random.integer(bytes.length);
+  return random.next() < 0.2 ? bytes.subarray(0, at) : bytes.with(at, random.integer(256));
+}
+
 /** What is wrong with a refusal, if anything: it names a file, and is no accident of the reader's. */
 function faultOfRefusal(error) {
   const sound =
@@ -83,4 +89,4 @@ function faultOfRefusal(error) {
   return sound ? undefined : `${error.name}: ${error.message.slice(0, 300)}`;
 }
 
-module.exports = { SAMPLES, ANALOG_SAMPLES, lay, damaged, faultOfRefusal };
+module.exports = { SAMPLES, ANALOG_SAMPLES, lay, damaged, withSlip, faultOfRefusal };

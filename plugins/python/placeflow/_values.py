@@ -67,11 +67,18 @@ class Record:
         return Record(self._path, self._fields, self._waiting, self._fetch, changes)
 
 
+def as_array(value, label):
+    try:
+        return np.asarray(value)
+    except ValueError:
+        raise ResultError(f"{label} has rows of different lengths; give one flat array") from None
+
+
 def flat_array(value, label, dtype=None):
     """Any array as one that can be sent: row after row, whatever its strides and byte order."""
     if np.ma.is_masked(value):
         raise ResultError(f"{label} has masked entries; fill them")
-    array = np.asarray(value)
+    array = as_array(value, label)
     if array.dtype.kind not in "biuf":
         raise ResultError(f"{label} must hold real numbers, and has the dtype {array.dtype}")
     if dtype is None:
@@ -105,7 +112,7 @@ def encode(value, label, arrays, dtype=None, named=False):
     if isinstance(value, bytes):
         value = np.frombuffer(value, np.uint8)
     if isinstance(value, (list, tuple)) or hasattr(value, "__array__"):
-        if np.ndim(value) > 0:
+        if as_array(value, label).ndim > 0:
             arrays.append(flat_array(value, label, dtype))
             return {"array": len(arrays) - 1}
         value = np.asarray(value).item()

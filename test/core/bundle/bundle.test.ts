@@ -8,9 +8,9 @@ import { refuseCode } from '../../../core/bundle/trust.js';
 import { Random } from '../../../core/random.js';
 import { loadRegistry } from '../../../core/run/host/session.js';
 import { builtins } from '../../../plugins/entries/builtins.js';
-import { tarball, withSlip } from '../../support/archives.js';
+import { tarball } from '../../support/archives.js';
 import { placeflow, scratch } from '../../support/cli.js';
-import { damaged, SAMPLES } from '../../support/samples.cjs';
+import { damaged, SAMPLES, withSlip } from '../../support/samples.cjs';
 import { toyProject } from '../../support/toy.js';
 
 it('repeats a moved folder and its bundle, with the originals gone', async () => {

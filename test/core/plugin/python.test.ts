@@ -167,3 +167,53 @@ it('caches by the script and what it imports, and ends with its time limit or it
   child.kill('SIGKILL');
   await until(() => isGone(pid));
 });
+
+const ODD_VALUES = `
+from placeflow import _values
+KINDS = "? i1 u1 >i2 <u2 i4 >i4 u4 i8 >u8 f2 f4 >f8 g".split()
+JUNK = [None, "text", b"\\x01", 1j, 2**70, float("nan"), {1, 2}, [[1], [1, 2]], np.array(["a"]), np.array([1j]),
+        np.ma.masked_all(3), np.datetime64("2000"), np.zeros((0, 3)), np.float32(2), {"at": 5}, {"array": 9}, range(4),
+        {"__proto__": 1}, iter([]), np.array([None]), np.zeros(2, "i4,f8"), np.full(3, 2**40), np.full(3, np.inf)]
+
+@stage("analyze/layouts")
+def layouts(design, context):
+    pick = lambda items: items[context.random.integers(len(items))]
+    for at in range(200):
+        whole = context.random.integers(0, 100, (4, 6, 2)).astype(pick(KINDS), order=pick("CF"))
+        array = pick([whole, whole.T, whole[::-1, ::2], whole[:, 1, 0], np.broadcast_to(whole[0], (3, 6, 2)), whole[:0]])
+        context.report.file(f"{at}.bin", array)
+        context.report.file(f"{at}.txt", " ".join(str(int(value)) for value in array.flat))
+    return {"metrics": {}}
+
+def junk(given, context):
+    value = JUNK[context.options.at]
+    kind = "partition" if "graph" in list(given) else "place"
+    result = value if kind == "partition" else {"placement": given.placement.replace(x=value)}
+    try:
+        _values.encode_result(kind, result, [])
+    except _values.ResultError:
+        # Raising it would cost the process, and a new one for each value is slow.
+        return "refused"
+    return result
+
+for kind in ("partition", "place"):
+    stage(f"{kind}/junk", options={"at": option.integer(0)})(junk)
+`;
+
+it('takes an array of any type, order and strides row by row, and refuses what is none', async () => {
+  const [layouts, ...junk] = await load(ODD_VALUES);
+  const { files } = await runStage(layouts, await typical());
+  for (let at = 0; at < 200; at++)
+    expect([...files[`${at}.bin`]].join(' ')).toBe(files[`${at}.txt`]);
+
+  for (const plugin of junk) {
+    for (let at = 0; at < 23; at++) {
+      const { name, message } = await runStage(plugin, await typical(), { at }).then(
+        () => ({ name: 'no error', message: '' }),
+        (error) => error,
+      );
+      expect([at, name, message]).toEqual([at, 'StageError', expect.stringContaining(plugin.name)]);
+      expect(message).not.toMatch(/TypeError|ValueError|Python ended/);
+    }
+  }
+});

@@ -9,7 +9,6 @@ import { trialStudy } from '../../../core/study/trial.js';
 import { builtins } from '../../../plugins/entries/builtins.js';
 import { placeflow, scratch } from '../../support/cli.js';
 import { killedRuns } from '../../support/kills.cjs';
-import { damaged } from '../../support/samples.cjs';
 import { toyProject } from '../../support/toy.js';
 
 const ODD = '=<b>50%_\\input{x}|&';
@@ -99,39 +98,4 @@ it('finds a standard flow for a plugin of each kind', async () => {
     'net-weight': 'place global.netWeights',
     rating: 'partition multilevel.rating',
   });
-});
-
-it('plans a damaged study, or refuses it with its place', async () => {
-  const text = `
-version: 1
-flow: partition
-designs: { a: ispd98/ibm01, b: { unavailable: lost, standIn: [flow.yaml] } }
-vary: { k: [2, 4] }
-seeds: [1, 2]
-variants: { one: {}, two: { swap: { multilevel: partition/fm }, set: { imbalance: 5 } } }
-baseline: one
-summary: geomean
-columns:
-  - { id: cut, variant: two, metric: partition__cut / best, of: min, paper: [1, 2, 3, null] }
-  - { id: gain, value: cut / cut_paper }
-claims: [{ text: Less., holds: gain < 1 }]
-plots: [{ x: k, y: [cut, gain] }]`;
-  let refused = 0;
-  for (let seed = 0; seed <= 24; seed++) {
-    const folder = scratch({
-      'a.yaml': seed ? damaged(text, new Random(seed)) : text,
-      'flow.yaml': '',
-    });
-    await readStudy(join(folder, 'a.yaml'))
-      .then((study) => planStudy(study, session, { data: folder }))
-      .catch((error) => {
-        refused++;
-        expect([seed, error.name, error.message]).toEqual([
-          seed || 'none',
-          'InputError',
-          expect.stringMatching(/a\.yaml:\d+/),
-        ]);
-      });
-  }
-  expect(refused).toBeGreaterThan(6);
 });

@@ -5,17 +5,17 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
-import { gunzipSync, gzipSync } from 'node:zlib';
+import { gzipSync } from 'node:zlib';
 import { Random } from '../../../core/random.js';
 import { importFiles } from '../../../core/study/suites/acquire.js';
 import { DataFolder } from '../../../core/study/suites/data-folder.js';
 import { writeGenerated } from '../../../core/study/suites/generate.js';
 import { builtinSuites, readSuite } from '../../../core/study/suites/manifest.js';
 import { readDesign, runStage } from '../../../plugins/entries/testing.js';
-import { tarball, withSlip } from '../../support/archives.js';
+import { tarball } from '../../support/archives.js';
 import { placeflow, scratch } from '../../support/cli.js';
 import { itWith } from '../../support/programs.js';
-import { damaged } from '../../support/samples.cjs';
+import { withSlip } from '../../support/samples.cjs';
 
 const [A, B] = ['1 2\n1 2\n', '2 3\n1 2\n2 3\n'];
 const entry = (text) =>
@@ -85,28 +85,6 @@ it('refuses an archive that grows without bound', async () => {
   await expect(importFrom({ 'x.tgz': archive }, 'x.tgz')).rejects.toThrow(
     'expands more than 200 times',
   );
-});
-
-it('reads or refuses damaged manifests and archives', async () => {
-  const tar = gunzipSync(
-    await tarball([
-      ['a', A],
-      ['b', B],
-    ]),
-  );
-  const refusals = [];
-  for (let seed = 0; seed < 24; seed++) {
-    const random = new Random(seed);
-    const cwd = scratch({ 's.yaml': damaged(manifest(), random) });
-    await readSuite('s.yaml', cwd).catch((error) =>
-      refusals.push(`${error.name} ${error.message}`),
-    );
-    await importFrom({ 'x.tar': withSlip(tar, random) }, 'x.tar').catch((error) =>
-      refusals.push(`${error.name} ${error.message}`),
-    );
-  }
-  expect(refusals.length).toBeGreaterThan(12);
-  expect(refusals.filter((text) => !/^InputError \S+(s\.yaml:\d+|x\.tar:)/.test(text))).toEqual([]);
 });
 
 it('refuses a manifest whose file lies outside the data folder', async () => {

@@ -3,11 +3,10 @@
 import { describe, expect, it } from '@jest/globals';
 import { extname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { Random } from 'placeflow';
 import { readDesign } from 'placeflow/testing';
 import { hashesOf, packDesign } from '../../../core/store/packing.js';
 import { placeflow, scratch } from '../../support/cli.js';
-import { damaged, faultOfRefusal, lay, SAMPLES } from '../../support/samples.cjs';
+import { faultOfRefusal, lay, SAMPLES } from '../../support/samples.cjs';
 
 const COMMENTS = {
   '.v': '// é',
@@ -59,18 +58,6 @@ describe.each(Object.entries(SAMPLES))('%s', (design, files) => {
     expect(await fingerprint(Object.fromEntries(changed), folder)).toEqual(
       await fingerprint(files),
     );
-  });
-
-  it('reads a damaged file or refuses it by name', async () => {
-    const [folder, random, faults] = [scratch(), new Random(design), []];
-    for (const [name, text] of Object.entries(files)) {
-      for (let tries = 0; tries < 15; tries++)
-        await readDesign(lay(folder, { ...files, [name]: damaged(text, random) })).catch((error) =>
-          faults.push(faultOfRefusal(error) ?? []),
-        );
-    }
-    expect(faults.length).toBeGreaterThan(0);
-    expect(faults.flat()).toEqual([]);
   });
 
   it('never reads a file that is cut short as a smaller design', async () => {
