@@ -1,3 +1,5 @@
+import { availableParallelism } from 'node:os';
+
 // These ship as ES modules alone, and the tests run as CommonJS.
 const MODULES = 'commander|d3-[a-z-]+|fast-check|internmap|p-limit|quickselect|rbush|yocto-queue';
 
@@ -12,5 +14,7 @@ export default {
   resolver: '<rootDir>/test/support/resolver.cjs',
   testEnvironment: '<rootDir>/test/support/environment.mjs',
   testTimeout: 120_000,
-  maxWorkers: '100%',
+  testSequencer: '<rootDir>/test/support/sequencer.mjs',
+  // Some tests mostly wait: for a lock to lapse, a page to poll, a clock to tick.
+  maxWorkers: availableParallelism() + 1,
 };

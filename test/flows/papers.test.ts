@@ -1,8 +1,12 @@
-import { expect, it } from '@jest/globals';
+import { afterAll, expect, it } from '@jest/globals';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'yaml';
-import { placeflow, ROOT } from '../support/cli.js';
+import { placeflow, ROOT, scratch } from '../support/cli.js';
+import { CommandProcess } from '../support/commands.cjs';
+
+const commands = new CommandProcess();
+afterAll(() => commands.close());
 
 const PAPERS = readdirSync(join(ROOT, 'flows/papers')).flatMap(
   (file) => /^([^.]+)\.yaml$/.exec(file)?.[1] ?? [],
@@ -20,9 +24,12 @@ const SECTIONS = [
 it('has 21 papers', () => expect(PAPERS).toHaveLength(21));
 
 it.each(PAPERS)('plans the experiments of %s with no data', async (paper) => {
-  const { code, stdout, stderr } = await placeflow(['reproduce', paper, '--plan']);
-  expect({ code, stderr }).toEqual({ code: 0, stderr: '' });
-  expect(stdout).toMatch(new RegExp(`^${paper}: \\d+ runs?`, 'm'));
+  const { code, said } = await commands.run(['reproduce', paper, '--plan'], scratch());
+  expect([code, said]).toEqual([
+    0,
+    expect.stringMatching(new RegExp(`^${paper}: \\d+ runs?`, 'm')),
+  ]);
+  expect(said).not.toContain('warning');
 });
 
 it.each(PAPERS)(

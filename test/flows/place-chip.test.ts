@@ -6,7 +6,10 @@ import { chainsVerilog, chipFiles } from '../support/chips.js';
 import { placeflow, ROOT, scratch } from '../support/cli.js';
 import { itWith } from '../support/programs.js';
 import { OSU, qroute } from '../support/qrouter.cjs';
+import { flowRunner } from '../support/runs.js';
 import { tinyInputs } from '../support/tiny-inputs.js';
+
+const runFlow = flowRunner();
 
 async function run(flow: string, inputs: string[], ...settings: string[]) {
   const folder = scratch();
@@ -40,7 +43,11 @@ pins: { constraints: [{ ports: [y], side: top, order: true }] }`;
   expect(first.text('result.v')).not.toMatch(/TAP|CAP/);
 
   const def = join(first.folder, 'result.def');
-  const second = await run('place-chip', [def, ...common], 'effort=1');
+  const second = await runFlow({
+    flow: 'place-chip',
+    inputs: [def, ...common],
+    set: { effort: 1 },
+  });
   const plan = (text: string) => text.match(/^(ROW|TRACKS|DIEAREA) .*|.*\+ FIXED .*/gm);
   expect(plan(second.text('result.def'))).toEqual(plan(first.text('result.def')));
 
@@ -56,25 +63,25 @@ pins: { constraints: [{ ports: [y], side: top, order: true }] }`;
 
 it('lets place-signoff choose no worse a slack than place finds', async () => {
   const inputs = tinyInputs('place-signoff');
-  const slackOf = async (flow: string, ...settings: string[]) =>
-    (await run(flow, inputs, ...settings)).metrics.timing__setup__ws as number;
-  const { folder, metrics } = await run('place-signoff', inputs);
-  const timed = await slackOf('place', 'timing=true');
+  const slackOf = async (set = {}) =>
+    (await runFlow({ flow: 'place', inputs, set })).metrics.timing__setup__ws as number;
+  const { folder, metrics } = await runFlow({ flow: 'place-signoff', inputs });
+  const timed = await slackOf({ timing: true });
   expect(readFileSync(join(folder, 'events.ndjson'), 'utf8')).toContain(
     `"timing__setup__ws":${timed}`,
   );
-  expect(metrics.timing__setup__ws).toBeGreaterThanOrEqual(Math.max(timed, await slackOf('place')));
+  expect(metrics.timing__setup__ws).toBeGreaterThanOrEqual(Math.max(timed, await slackOf()));
 });
 
 itWith('qrouter', ...(existsSync(`${OSU}.lef`) ? [] : ['qflow-tech-osu018']))(
   'writes a DEF that qrouter routes as it is, on three layers with the rows 95% full',
   async () => {
     const inputs = ['mac_osu.v', 'mac.sdc'].map((name) => join(ROOT, 'test/cases/osu', name));
-    const { folder } = await run(
-      'place-chip',
-      [...inputs, `${OSU}.lef`, `${OSU}.lib`],
-      'utilization=0.95',
-    );
+    const { folder } = await runFlow({
+      flow: 'place-chip',
+      inputs: [...inputs, `${OSU}.lef`, `${OSU}.lib`],
+      set: { utilization: 0.95 },
+    });
     expect(await qroute(folder, 3)).toMatchObject({ open: 0, bare: 0, unreachablePins: 0 });
   },
   600_000,

@@ -4,6 +4,8 @@ import { chromium, type Browser, type BrowserContext, type Locator } from 'playw
 import { startPlaceflow, until } from './cli.js';
 import { findProgram } from './programs.js';
 
+/** The same engine, without the browser around it that each new page pays for. */
+const CHROMIUM = findProgram('chromium-headless-shell') ?? findProgram('chromium');
 const QUIET = ['--disable-gpu', '--disable-background-networking', '--disable-component-update'];
 
 /** Opens pages in one Chromium, with one jar of cookies. A page that throws, or asks another host for anything, fails its test. */
@@ -17,7 +19,7 @@ export function pageOpener() {
   });
   afterAll(async () => (await browser)?.close());
   return async (url: string) => {
-    browser ??= chromium.launch({ executablePath: findProgram('chromium'), args: QUIET });
+    browser ??= chromium.launch({ executablePath: CHROMIUM, args: QUIET });
     context ??= browser.then((own) => own.newContext({ viewport: { width: 1280, height: 800 } }));
     const page = await (await context).newPage();
     page.setDefaultTimeout(30_000);

@@ -6,5 +6,7 @@ import { join } from 'node:path';
 export default function setUp() {
   const folder = mkdtempSync(join(tmpdir(), 'placeflow-tests-'));
   process.env.PLACEFLOW_SCRATCH = folder;
+  // Each command that a test starts would otherwise compile its libraries anew.
+  process.env.NODE_COMPILE_CACHE = join(folder, 'compiled');
   process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
 }

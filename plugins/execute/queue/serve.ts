@@ -84,6 +84,7 @@ export const serve: Transport['serve'] = async (url, handle, concurrency, warn) 
     concurrency,
     lockDuration: LOCK_MILLISECONDS,
     stalledInterval: LOCK_MILLISECONDS / 4,
+    // BullMQ calls this one internal. Its default would idle a worker for 15 s after each lost connection.
     runRetryDelay: 1000,
   });
   // Lost connections and locks mend themselves, and `openRedis` has told of them.

@@ -1,12 +1,12 @@
 import { describe, expect, it } from '@jest/globals';
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CellKind, NetlistBuilder, unpackNames, type Design } from 'placeflow';
 import { Timer, type LogicDesign } from 'placeflow/kit';
 import { runStage, writeDesign } from 'placeflow/testing';
-import { placeflow, scratch, start } from '../../support/cli.js';
+import { scratch, start } from '../../support/cli.js';
 import { itWith } from '../../support/programs.js';
 import { logicDesign, randomBench, scattered } from '../../support/random-logic.js';
+import { flowRunner } from '../../support/runs.js';
 
 const delayOf = (design: Design) => new Timer(design as LogicDesign).criticalDelay;
 
@@ -95,17 +95,16 @@ describe('netlist-transform/implicant', () => {
 
 describe('the flows with transforms', () => {
   const bench = randomBench(6, 80);
-  async function delayAfter(flow: string, ...settings: string[]) {
-    const cwd = scratch({ 'x.bench': bench });
-    const options = ['effort=1', ...settings].flatMap((setting) => ['--set', setting]);
-    const args = ['run', flow, 'x.bench', '--out', 'out', '--json', '--jobs', '1', ...options];
-    const { stdout } = await placeflow(args, { cwd });
-    await expectEquivalent(bench, readFileSync(join(cwd, 'out', 'result.blif')));
-    return JSON.parse(stdout).timing__critical_path__delay;
+  const run = flowRunner();
+  async function delayAfter(flow: string, set = {}) {
+    const inputs = [join(scratch({ 'x.bench': bench }), 'x.bench')];
+    const { metrics, text } = await run({ flow, inputs, set: { effort: 1, ...set } });
+    await expectEquivalent(bench, text('result.blif'));
+    return metrics.timing__critical_path__delay as number;
   }
 
   itWith('berkeley-abc')('shorten the path by a tenth, and write the same function', async () => {
-    const plain = await delayAfter('place-resynthesize', 'transforms=none');
+    const plain = await delayAfter('place-resynthesize', { transforms: 'none' });
     expect(await delayAfter('place-resynthesize')).toBeLessThan(0.9 * plain);
     expect(await delayAfter('place-optimize')).toBeLessThan(0.9 * plain);
   });

@@ -4,8 +4,10 @@ import { balancedStart, BestPrefix, CutBoundary } from 'placeflow/kit';
 import { runStage } from 'placeflow/testing';
 import { initialPartition } from '../../../plugins/partition/simulated-evolution/initial-partition.js';
 import { Evolution } from '../../../plugins/partition/simulated-evolution/evolution.js';
-import { placeflow } from '../../support/cli.js';
+import { flowRunner } from '../../support/runs.js';
 import { designOf, randomRequest, range } from '../../support/small-graphs.js';
+
+const runFlow = flowRunner();
 
 it('keeps the boundary and the best state as a recount finds them', () => {
   const random = new Random(1);
@@ -82,7 +84,5 @@ it.each([
   ['multilevel-annealing', 'partition__cut'],
   ['simulated-evolution', 'route__wirelength__estimated'],
 ])('runs the flow %s on its own input', async (flow, metric) => {
-  const { code, stdout } = await placeflow(['run', flow, '--json', '--jobs', '1']);
-  expect(code).toBe(0);
-  expect(JSON.parse(stdout)[metric]).toBeGreaterThan(0);
+  expect((await runFlow({ flow })).metrics[metric]).toBeGreaterThan(0);
 });

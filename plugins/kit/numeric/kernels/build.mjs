@@ -16,7 +16,7 @@ import { basename, dirname, join } from 'node:path';
 const FLAGS =
   '-O3 --noAssert --runtime stub --importMemory --enable simd --disableWarning 112'.split(' ');
 const compiler = createRequire(import.meta.url).resolve('assemblyscript/package.json');
-const cache = join(dirname(compiler), '../.cache/placeflow');
+const cache = process.env.PLACEFLOW_KERNEL_CACHE ?? join(dirname(compiler), '../.cache/placeflow');
 const sources = readdirSync('plugins', { recursive: true })
   .map((file) => `plugins/${file.replaceAll('\\', '/')}`)
   .filter((file) => /\/assembly\/[^/]+\.(ts|json)$/.test(file))
