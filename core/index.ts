@@ -20,6 +20,7 @@ export * from './design/match-cells.js';
 export * from './design/picture.js';
 export * from './design/view.js';
 export * from './design/names.js';
+export * from './design/name-packer.js';
 export * from './design/name-set.js';
 export { lengthened } from './design/lengthened.js';
 export * from './design/netlist-builder.js';

@@ -12,13 +12,27 @@ export class NamePacker {
 
   /** Returns the name's number. */
   add(name: string): number {
-    const from = this.makeRoom(3 * name.length);
+    return this.addPart(name, 0, name.length);
+  }
+
+  /** Adds the name text[from] up to text[to]. */
+  addPart(text: string, from: number, to: number): number {
+    const first = this.makeRoom(3 * (to - from));
     const { bytes } = this;
+    let end = first;
     let codes = 0;
-    for (let at = 0; at < name.length; at++) codes |= bytes[from + at] = name.charCodeAt(at);
-    const size = codes < 128 ? name.length : encoder.encodeInto(name, bytes.subarray(from)).written;
-    this.start[this.count + 1] = from + size;
+    for (let at = from; at < to; at++) codes |= bytes[end++] = text.charCodeAt(at);
+    if (codes >= 128)
+      end = first + encoder.encodeInto(text.slice(from, to), bytes.subarray(first)).written;
+    this.start[this.count + 1] = end;
     return this.count++;
+  }
+
+  /** Adds to the last name. */
+  extend(suffix: string): void {
+    this.add(suffix);
+    this.start[this.count - 1] = this.start[this.count];
+    this.count--;
   }
 
   addBytes(name: Uint8Array, from: number, to: number): number {
@@ -49,7 +63,11 @@ export class NamePacker {
   /** Returns where the next name starts. */
   private makeRoom(size: number): number {
     const from = this.start[this.count];
-    if (from + size >= this.bytes.length) this.bytes = lengthened(this.bytes, 2 * (from + size));
+    if (from + size >= this.bytes.length)
+      this.bytes = lengthened(
+        this.bytes,
+        Math.max(from + size + 1, Math.min(4 * (from + size), 2 ** 31)),
+      );
     if (this.count + 1 === this.start.length) this.start = lengthened(this.start);
     return from;
   }

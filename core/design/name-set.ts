@@ -42,7 +42,7 @@ export class NameSet {
     if (slots[slot] !== 0) return slots[slot + 1];
     slots[slot] = hash;
     const number = (slots[slot + 1] = names.addBytes(bytes, from, to));
-    if (4 * names.count > slots.length) this.grow();
+    if (4 * names.count > slots.length) this.reserve(names.count);
     return number;
   }
 
@@ -66,6 +66,23 @@ export class NameSet {
     for (let at = 0; at < count; at++) fetched[at] = bytes[fetched[at]];
   }
 
+  /** Makes room for so many names in all. */
+  reserve(count: number): void {
+    const old = this.slots;
+    if (4 * count <= old.length) return;
+    const shift = (this.shift = Math.clz32(2 * count - 1));
+    // A new page that is read before it is written faults twice.
+    const slots = (this.slots = new Int32Array(2 ** (33 - shift)).fill(0));
+    const mask = slots.length - 1;
+    for (let from = 0; from < old.length; from += 2) {
+      if (old[from] === 0) continue;
+      let slot = (old[from] >>> shift) << 1;
+      while (slots[slot] !== 0) slot = (slot + 2) & mask;
+      slots[slot] = old[from];
+      slots[slot + 1] = old[from + 1];
+    }
+  }
+
   /** One name. */
   at(number: number): string {
     return this.names.at(number);
@@ -84,32 +101,26 @@ export class NameSet {
       if (slots[slot] === hash && this.names.equals(slots[slot + 1], name, from, to)) return slot;
     }
   }
-
-  private grow(): void {
-    const old = this.slots;
-    const slots = (this.slots = new Int32Array(2 * old.length));
-    const [mask, shift] = [slots.length - 1, --this.shift];
-    for (let from = 0; from < old.length; from += 2) {
-      if (old[from] === 0) continue;
-      let slot = (old[from] >>> shift) << 1;
-      while (slots[slot] !== 0) slot = (slot + 2) & mask;
-      slots[slot] = old[from];
-      slots[slot + 1] = old[from + 1];
-    }
-  }
 }
 
-/** Numbers the distinct names of a table as they come, and gives each entry the number of its name. */
-export function numberNames({ bytes, start }: NameTable, set = new NameSet()): Int32Array {
+/** Adds a table's names to a set, and returns their numbers there. `repeated` hears of each that is there already. */
+export function numberNames(
+  { bytes, start }: NameTable,
+  set = new NameSet(),
+  repeated?: (entry: number) => void,
+): Int32Array {
   const numbers = new Int32Array(start.length - 1);
-  const hashes = new Int32Array(NAMES_AT_ONCE);
+  set.reserve(Math.max(set.count, numbers.length));
   for (let first = 0; first < numbers.length; first += NAMES_AT_ONCE) {
     const count = Math.min(NAMES_AT_ONCE, numbers.length - first);
-    for (let at = 0; at < count; at++)
-      hashes[at] = hashName(bytes, start[first + at], start[first + at + 1]);
-    set.prefetch(hashes, count);
-    for (let at = 0, name = first; at < count; at++, name++)
-      numbers[name] = set.numberOf(bytes, start[name], start[name + 1], hashes[at]);
+    for (let entry = first; entry < first + count; entry++)
+      numbers[entry] = hashName(bytes, start[entry], start[entry + 1]);
+    set.prefetch(numbers.subarray(first), count);
+    for (let entry = first; entry < first + count; entry++) {
+      const next = set.count;
+      numbers[entry] = set.numberOf(bytes, start[entry], start[entry + 1], numbers[entry]);
+      if (numbers[entry] < next) repeated?.(entry);
+    }
   }
   return numbers;
 }

@@ -1,3 +1,4 @@
+import { lengthened } from './lengthened.js';
 import { NamePacker } from './name-packer.js';
 
 /** Names packed as UTF-8, so that a million of them cost two arrays and no objects. */
@@ -12,7 +13,7 @@ const NAMES_IN_A_PIECE = 1024;
 const indexes = new WeakMap<NameTable, Map<string, number>>();
 
 /** A table of these names. */
-export function packNames(names: readonly string[]): NameTable {
+export function packNames(names: Iterable<string>): NameTable {
   const packer = new NamePacker();
   for (const name of names) packer.add(name);
   return packer.table();
@@ -23,6 +24,16 @@ export function pickNames({ bytes, start }: NameTable, places: Int32Array): Name
   const packer = new NamePacker();
   for (const place of places) packer.addBytes(bytes, start[place], start[place + 1]);
   return packer.table();
+}
+
+/** The names of one table, and then those of another. */
+export function joinNames(first: NameTable, second: NameTable): NameTable {
+  const [size, count] = [first.bytes.length, first.start.length - 1];
+  const bytes = lengthened(first.bytes, size + second.bytes.length);
+  const start = lengthened(first.start, count + second.start.length);
+  bytes.set(second.bytes, size);
+  second.start.forEach((at, index) => (start[count + index] = size + at));
+  return { bytes, start };
 }
 
 /** One name of a table. */

@@ -28,23 +28,25 @@ type Columns = Record<string, Uint8Array | Int32Array | Float64Array>;
 /** Room grows at most this many times at once, so a false expectation costs little. */
 const MOST_GROWTH = 16;
 
-/** Makes room for more than `count`: twice as much, or a step on the way to just what is expected. */
+/** Makes room for more than `count`: a step on the way to what is expected, if that is known. */
 function lengthen(columns: Columns, count: number, expected = 0): void {
-  let room = expected > count && Number.isSafeInteger(expected) ? expected : 2 * count;
+  let room = expected > count && Number.isSafeInteger(expected) ? expected : 4 * count;
   while (room > MOST_GROWTH * count) room = Math.ceil(room / MOST_GROWTH);
   for (const [name, column] of Object.entries(columns)) columns[name] = lengthened(column, room);
 }
 
-/** A full column needs no copy, as the builder leaves it for a longer one before it writes again. */
+/** A long column is not copied: its spare room was never written, and so takes no memory. */
 function trimmed<T extends Columns[string]>(column: T, count: number): T {
-  return column.length === count ? column : (column.slice(0, count) as T);
+  return (count < 2 ** 16 ? column.slice(0, count) : column.subarray(0, count)) as T;
 }
 
 /** For keys that rise, where each starts. */
 function startsOf(keys: Int32Array, keyCount: number): Int32Array {
   const start = new Int32Array(keyCount + 1);
-  for (let at = 0; at < keys.length; at++) start[keys[at] + 1]++;
-  for (let key = 0; key < keyCount; key++) start[key + 1] += start[key];
+  for (let key = 0, at = 0; key <= keyCount; key++) {
+    while (at < keys.length && keys[at] < key) at++;
+    start[key] = at;
+  }
   return start;
 }
 

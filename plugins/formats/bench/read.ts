@@ -1,6 +1,6 @@
 import { didYouMean, type InputFile } from 'placeflow';
-import { eachRecord, quoted, type Words } from 'placeflow/kit/io';
-import { formula, GateNetwork, SignalScope, type Formula } from 'placeflow/kit/logic';
+import { eachRecord, NameIndex, quoted, type Words } from 'placeflow/kit/io';
+import { formula, GateNetwork, type Formula } from 'placeflow/kit/logic';
 
 const GATES = [
   'AND',
@@ -32,15 +32,12 @@ const INPUT_COUNTS = new Map([
   ['gnd', 0],
 ]);
 
-/** The names in `( a, b )`, which starts at word `open` and ends the line. */
-function namesIn(words: Words, open: number): string[] {
+/** Checks that `( a, b )` starts at word `open` and ends the line. */
+function requireList(words: Words, open: number): void {
   if (!words.is(open, '(')) throw words.expected('"("', open);
   const close = words.find(')', open);
   if (close < 0) throw words.expected('")"', words.count);
   if (close + 1 < words.count) throw words.expected('the end of the line', close + 1);
-  const names = words.rest(open + 1);
-  names.pop();
-  return names;
 }
 
 function gateOf(type: string, inputs: readonly Formula[]): Formula | undefined {
@@ -65,7 +62,17 @@ function lookUpTable(words: Words, inputs: readonly Formula[]): Formula {
 
 export async function readBench(file: InputFile): Promise<GateNetwork> {
   const network = new GateNetwork(file.name.replace(/\.bench$/i, ''));
-  const signals = new SignalScope(network);
+  const names = new NameIndex();
+  const signalAt = (words: Words, at: number): number => {
+    // Signal 0 is the constant, and every other has a name of the file.
+    const signal = names.numberOfWord(words, at) + 1;
+    return signal < network.signalNames.length ? signal : network.addSignal(words.at(at));
+  };
+  const inputsIn = (words: Words, first: number, end = words.count - 1): Formula[] => {
+    const inputs: Formula[] = [];
+    for (let at = first; at < end; at++) inputs.push(formula.signal(signalAt(words, at)));
+    return inputs;
+  };
   let lastLine = 1;
   await eachRecord(file, { comment: '#', separators: ',;', punctuation: '()=' }, (words) => {
     lastLine = words.line;
@@ -73,21 +80,31 @@ export async function readBench(file: InputFile): Promise<GateNetwork> {
     if (!words.is(1, '=')) {
       const side = words.is(0, 'INPUT') ? 'input' : words.is(0, 'OUTPUT') ? 'output' : undefined;
       if (!side) throw words.expected('INPUT(name), OUTPUT(name) or name = GATE(inputs)', 0);
-      for (const name of namesIn(words, 1)) network.addPort(name, signals.get(name), side, at);
+      requireList(words, 1);
+      for (let name = 2; name < words.count - 1; name++)
+        network.addPort(words.at(name), signalAt(words, name), side, at);
       return;
     }
     const written = words.word(2, 'a gate');
     if (words.is(2, 'LUT')) {
-      const inputs = namesIn(words, 4).map((name) => formula.signal(signals.get(name)));
-      return network.drive(signals.get(words.at(0)), lookUpTable(words, inputs), at);
+      requireList(words, 4);
+      const inputs = inputsIn(words, 5);
+      return network.drive(signalAt(words, 0), lookUpTable(words, inputs), at);
     }
     const lower = written.toLowerCase();
     const type = SYNONYMS.get(lower) ?? lower;
-    const output = signals.get(words.at(0));
-    const names = words.count > 3 ? namesIn(words, 3) : [];
-    if (type === 'dffrse' && names.splice(1).some((name) => name !== 'gnd'))
+    const output = signalAt(words, 0);
+    if (words.count > 3) requireList(words, 3);
+    const end = Math.min(words.count - 1, type === 'dffrse' ? 5 : Infinity);
+    if (
+      end < words.count - 1 &&
+      words
+        .rest(end)
+        .slice(0, -1)
+        .some((name) => name !== 'gnd')
+    )
       throw words.error('DFFRSE is read only with its other pins on gnd; write BLIF', 2);
-    const inputs = names.map((name) => formula.signal(signals.get(name)));
+    const inputs = inputsIn(words, 4, end);
     const wanted = INPUT_COUNTS.get(type);
     if (wanted === undefined ? inputs.length === 0 : inputs.length !== wanted) {
       throw words.error(

@@ -34,16 +34,15 @@ export async function readWeights(file: InputFile | undefined, nodes: Nodes): Pr
   return { ofNode: differ ? ofNode : undefined, ofNet, unused };
 }
 
-function directionOf(words: Words): number {
-  if (words.is(1, 'I')) return Direction.Input;
-  if (words.is(1, 'O')) return Direction.Output;
-  return words.is(1, 'B') || words.is(1, 'U') ? Direction.Unknown : -1;
-}
+/** By the code of its letter, in either case. */
+const DIRECTIONS = new Int8Array(128).fill(-1);
+const { Input: I, Output: O, Unknown } = Direction;
+for (const [letter, direction] of Object.entries({ I, O, B: Unknown, U: Unknown }))
+  DIRECTIONS[letter.charCodeAt(0)] = DIRECTIONS[letter.toLowerCase().charCodeAt(0)] = direction;
 
 /** An offset counts from the node's centre, in units or, as `%25`, in hundredths of its size. */
 function offsetAt(words: Words, index: number, sizes: Float64Array, node: number): number {
-  if (index >= words.count || words.text[words.start[index]] !== '%')
-    return words.number(index, 'the offset of the pin');
+  if (!words.startsWith(index, '%')) return words.number(index, 'the offset of the pin');
   const percentage = parseDecimal(words.at(index).slice(1));
   if (Number.isNaN(percentage)) throw words.expected('a percentage', index);
   return (percentage * sizes[node]) / 100;
@@ -83,7 +82,7 @@ export async function readNets(
     }
     if (pinsLeft-- === 0) throw words.expected('NetDegree, as the last net has all its pins', 0);
     const node = nodeOf(nodes, words);
-    const direction = directionOf(words);
+    const direction = DIRECTIONS[words.sign(1)];
     const offset = direction < 0 ? 1 : 2;
     const centred = words.count <= offset;
     builder.addPin(net, cellOf ? cellOf[node] : node, {

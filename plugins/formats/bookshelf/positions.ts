@@ -16,7 +16,8 @@ export async function readOnlyPositions(
   { netlist, placement: before }: DesignWith<'netlist' | 'placement'>,
   log: StatementLog,
 ): Promise<Placement> {
-  const index = NameIndex.of(nodeNames(netlist));
+  const index = new NameIndex();
+  index.numbersOf(nodeNames(netlist));
   const status = before.status.map((is, cell) => (isFixed(before, cell) ? is : Status.Unplaced));
   const placement = copyPlacement(before);
   for (const file of files) await readPositions(file, { index, status }, placement, log);

@@ -1,6 +1,7 @@
 import type { Library } from 'placeflow';
 import { quoted, type StatementLog, type Words } from 'placeflow/kit/io';
 import { plainDefName, type DefCharacters } from 'placeflow/kit/layout';
+import { DASH, PLUS } from './syntax.js';
 
 /** What all parts of the DEF reader know: the library, and the file's units and characters. */
 export class DefContext {
@@ -44,14 +45,12 @@ export class DefContext {
 
   /** Accounts for every `+ KEYWORD` of an entry from word `first`, and finds two entries that run together. */
   account(section: string, words: Words, first: number): void {
-    const { text, start, end, count } = words;
-    for (let at = first; at < count; at++) {
-      if (end[at] - start[at] !== 1) continue;
-      const sign = text[start[at]];
-      if (sign === '-' && words.lineOf(at) > words.lineOf(at - 1))
+    for (let at = first; at < words.count; at++) {
+      const sign = words.sign(at);
+      if (sign === DASH && words.lineOf(at) > words.lineOf(at - 1))
         throw words.error(`a semicolon is missing after the entry ${quoted(words.at(1))}`, at - 1);
       // The commonest keywords are passed without making a string.
-      if (sign !== '+' || words.is(at + 1, 'PLACED') || words.is(at + 1, 'SHAPE')) continue;
+      if (sign !== PLUS || words.is(at + 1, 'PLACED') || words.is(at + 1, 'SHAPE')) continue;
       if (words.is(at + 1, 'USE') || words.is(at + 1, 'SYNTHESIZED')) continue;
       const keyword = words.word(at + 1, 'a keyword after "+"');
       this.log.meet(keyword, { file: this.path, line: words.line }, section);

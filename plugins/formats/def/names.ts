@@ -1,5 +1,8 @@
+import { packNames, type NameTable } from 'placeflow';
 import { NameIndex, type Words } from 'placeflow/kit/io';
 import { plainDefName, type DefCharacters } from 'placeflow/kit/layout';
+
+const BACKSLASH = 92;
 
 /**
  * Names as a file spells them. Files write both `a[0]` and `a\[0\]` for one thing, so the design's
@@ -22,6 +25,10 @@ export class Spellings {
     return this.index.add(spelling);
   }
 
+  addWord(words: Words, at: number): number {
+    return this.index.addWord(words, at);
+  }
+
   find(words: Words, at: number): number {
     const found = this.index.find(words, at);
     return found >= 0 ? found : this.get(plainDefName(words.at(at), this.characters));
@@ -37,6 +44,12 @@ export class Spellings {
       if (plain !== spelling && !this.respelt.has(plain)) this.respelt.set(plain, this.known);
     }
     return this.respelt.get(name) ?? -1;
+  }
+
+  /** The design's names, packed. */
+  table(): NameTable {
+    const spelt = this.index.table();
+    return this.characters || spelt.bytes.includes(BACKSLASH) ? packNames(this.names()) : spelt;
   }
 
   names(): string[] {

@@ -3,9 +3,10 @@ import {
   didYouMean,
   Direction,
   emptyPlacement,
+  joinNames,
+  lengthened,
   NetKind,
   NetlistBuilder,
-  packNames,
   Status,
   type Library,
   type Netlist,
@@ -17,7 +18,9 @@ import { isRail, MasterTemplates } from 'placeflow/kit/logic';
 import type { DefContext } from './context.js';
 import { findPin, Spellings } from './names.js';
 import { isSupplyPin, portCentre, portDirection, usesSupply } from './ports.js';
-import { afterConnection, attribute, positionOf } from './syntax.js';
+import { afterConnection, attribute, OPEN, PLUS, positionOf } from './syntax.js';
+
+const FIRST_ROOM = 16;
 
 const NET_KINDS = new Map<string, number>([
   ['CLOCK', NetKind.Clock],
@@ -58,9 +61,15 @@ interface SpecialNet {
 /** The place after the connections of a net. */
 export function afterConnections(words: Words): number {
   let end = 2;
-  while (words.is(end, '(')) end = afterConnection(words, end);
-  if (end < words.count && !words.is(end, '+')) throw words.expected('"(", "+" or ";"', end);
+  while (words.sign(end) === OPEN) end = afterConnection(words, end);
+  if (end < words.count && words.sign(end) !== PLUS) throw words.expected('"(", "+" or ";"', end);
   return end;
+}
+
+function resized({ x, y, orientation, status }: Placement, count: number): Placement {
+  const fitted = <T extends Float64Array | Uint8Array>(column: T): T =>
+    lengthened(column.subarray(0, count) as T, count);
+  return { x: fitted(x), y: fitted(y), orientation: fitted(orientation), status: fitted(status) };
 }
 
 /** Gathers the components, pins and nets of a DEF file, and where they stand. */
@@ -68,9 +77,11 @@ export class NetlistReader {
   private readonly builder: NetlistBuilder;
   private readonly masters: MasterTemplates;
   private readonly instances: Spellings;
-  private readonly masterOf: number[] = [];
-  /** The x, y, orientation, status and line of each instance. */
-  private readonly positions: number[] = [];
+  private masterOf = new Int32Array(FIRST_ROOM);
+  private lines = new Int32Array(FIRST_ROOM);
+  private placement = emptyPlacement(FIRST_ROOM);
+  /** Of all instances, which is about as many as the nets will have. */
+  private pinCount = 0;
   private readonly portNames: Spellings;
   private readonly ports: Port[] = [];
   private readonly supplyPins = new Set<string>();
@@ -92,29 +103,37 @@ export class NetlistReader {
 
   component(words: Words): void {
     if (this.nets.count > 0) throw words.error('COMPONENTS must come before NETS');
-    const name = words.word(1, 'the name of a component');
-    if (this.instances.add(name) < 0)
-      throw words.error(`component ${quoted(name)} is listed twice`, 1);
+    if (words.count < 2) throw words.expected('the name of a component', 1);
+    const cell = this.instances.addWord(words, 1);
+    if (cell < 0) throw words.error(`component ${quoted(words.at(1))} is listed twice`, 1);
     const master = this.masters.names.find(words, 2);
     if (master < 0) {
       const wanted = words.word(2, 'the master of the component');
       const known = this.context.library.origin === 'generic' ? [] : this.masters.names.names;
       const hint = didYouMean(wanted, known) || '; give the LEF file that defines it';
-      throw words.error(`component ${name} has the unknown master ${quoted(wanted)}${hint}`, 2);
-    }
-    if (words.count > 3 && !words.is(3, '+')) throw words.expected('"+" or ";"', 3);
-    this.masterOf.push(master);
-    this.builder.addCell('', this.masters.at(master).cell);
-    const position = positionOf(words);
-    if (position)
-      this.positions.push(
-        position.x,
-        position.y,
-        position.orientation,
-        position.status,
-        words.line,
+      throw words.error(
+        `component ${words.at(1)} has the unknown master ${quoted(wanted)}${hint}`,
+        2,
       );
-    else this.positions.push(0, 0, 0, Status.Unplaced, words.line);
+    }
+    if (words.count > 3 && words.sign(3) !== PLUS) throw words.expected('"+" or ";"', 3);
+    if (cell === this.masterOf.length) {
+      this.masterOf = lengthened(this.masterOf);
+      this.lines = lengthened(this.lines);
+      this.placement = resized(this.placement, this.masterOf.length);
+    }
+    const template = this.masters.at(master);
+    this.masterOf[cell] = master;
+    this.lines[cell] = words.line;
+    this.pinCount += template.pins.length;
+    this.builder.addCell('', template.cell);
+    const position = positionOf(words);
+    if (!position) return;
+    const { x, y, orientation, status } = this.placement;
+    x[cell] = position.x;
+    y[cell] = position.y;
+    orientation[cell] = position.orientation;
+    status[cell] = position.status;
   }
 
   pin(words: Words): void {
@@ -136,18 +155,15 @@ export class NetlistReader {
 
   /** `end` is the place after its connections. */
   net(words: Words, end: number): void {
-    const name = words.word(1, 'the name of a net');
+    if (words.count < 2) throw words.expected('the name of a net', 1);
     if (words.is(1, 'MUSTJOIN')) return;
-    if (this.nets.add(name) < 0) throw words.error(`net ${quoted(name)} is listed twice`, 1);
+    if (this.nets.count === 0) this.builder.expect({ pins: this.pinCount + this.ports.length });
+    if (this.nets.addWord(words, 1) < 0)
+      throw words.error(`net ${quoted(words.at(1))} is listed twice`, 1);
     const net = this.builder.addNet('', end < words.count ? this.netSpec(words) : undefined);
-    const join = (cell: number, pin: number): void => {
-      const { master, pins } = this.masters.at(this.masterOf[cell]);
-      this.hasNets ||= !isRail(master.pins[pin]);
-      this.builder.addPin(net, cell, pins[pin]);
-    };
     for (let at = 2; at < end; at = afterConnection(words, at)) {
       if (words.is(at + 1, 'PIN')) this.connectPort(net, words, at + 2);
-      else this.eachPin(words, at + 1, true, join);
+      else this.eachPin(words, at + 1, true, this.joinLastNet);
     }
   }
 
@@ -167,17 +183,11 @@ export class NetlistReader {
   }
 
   build(): OwnNetlist {
-    const { builder, positions, ports, hasNets, supplyPorts } = this;
+    const { builder, lines, ports, hasNets, supplyPorts } = this;
     const specialOnly = this.joinSpecialNets();
     this.joinPorts();
     const { count } = this.instances;
-    const placement = emptyPlacement(count + ports.length);
-    for (let cell = 0; cell < count; cell++) {
-      placement.x[cell] = positions[5 * cell];
-      placement.y[cell] = positions[5 * cell + 1];
-      placement.orientation[cell] = positions[5 * cell + 2];
-      placement.status[cell] = positions[5 * cell + 3];
-    }
+    const placement = resized(this.placement, count + ports.length);
     for (const { centre } of ports) {
       const cell = builder.addCell('', { kind: CellKind.Port });
       if (!centre) continue;
@@ -186,13 +196,19 @@ export class NetlistReader {
       placement.status[cell] = Status.Overlay;
     }
     // A name is settled only when all are known, so they go in last.
-    const cellNames = packNames(this.instances.names().concat(this.portNames.names()));
-    const netlist = { ...builder.build(), cellNames, netNames: packNames(this.nets.names()) };
+    const cellNames = joinNames(this.instances.table(), this.portNames.table());
+    const netlist = { ...builder.build(), cellNames, netNames: this.nets.table() };
     inferFromPins(netlist, this.context.library);
     const lineOf = (cell: number): number =>
-      cell < count ? positions[5 * cell + 4] : ports[cell - count].line;
+      cell < count ? lines[cell] : ports[cell - count].line;
     return { netlist, placement, hasNets, specialOnly, supplyPorts, lineOf };
   }
+
+  private readonly joinLastNet = (cell: number, pin: number): void => {
+    const { master, pins } = this.masters.at(this.masterOf[cell]);
+    this.hasNets ||= !isRail(master.pins[pin]);
+    this.builder.addPin(this.builder.netCount - 1, cell, pins[pin]);
+  };
 
   private netSpec(words: Words): { kind: number; weight?: number } {
     const [use, weight] = [attribute(words, 'USE'), attribute(words, 'WEIGHT')];
@@ -235,7 +251,7 @@ export class NetlistReader {
     const pattern = this.context.name(words, at);
     const names = pattern === '*' ? undefined : this.instances.names();
     const pinOf: number[] = [];
-    this.masterOf.forEach((index, cell) => {
+    this.masterOf.subarray(0, this.instances.count).forEach((index, cell) => {
       if (pinOf[index] === undefined) {
         const { master, pinNames } = this.masters.at(index);
         const pin = findPin(pinNames, words, at + 1, this.context.characters);

@@ -18,7 +18,7 @@ export default definePlugin({
   extensions: ['.def'],
   recognise({ extension, head }) {
     const looks =
-      /^[ \t]*DESIGN[ \t]+\S+[ \t]*;/m.test(head) && /\b(DIEAREA|COMPONENTS)\s/.test(head);
+      /^[ \t]*DESIGN[ \t]+\S+[ \t]*;/m.test(head) && /\b(DIEAREA|ROW|COMPONENTS)\s/.test(head);
     return (extension === '.def' ? 1 : 0) + (looks ? 2 : 0);
   },
 

@@ -3,6 +3,9 @@ import { quoted, type Words } from 'placeflow/kit/io';
 
 export const DEF_SYNTAX = { comment: '#', statements: true };
 
+/** As `Words.sign` gives them. */
+export const [OPEN, CLOSE, STAR, PLUS, DASH] = [40, 41, 42, 43, 45];
+
 /** Sections that have a count, and entries that start with `-`. */
 const SECTIONS = [
   ...['COMPONENTS', 'PINS', 'NETS', 'SPECIALNETS', 'VIAS', 'BLOCKAGES', 'REGIONS', 'GROUPS'],
@@ -38,7 +41,7 @@ const OPENERS = [
 /** Whether the word is no keyword of ours, and one that is opens a later line of the record. */
 function isStray(words: Words, at: number): boolean {
   const opens = (index: number): boolean => OPENERS.some((keyword) => words.is(index, keyword));
-  if (opens(at) || words.is(at, 'HISTORY') || words.is(at, '-')) return false;
+  if (opens(at) || words.is(at, 'HISTORY') || words.sign(at) === DASH) return false;
   for (let next = at + 1; next < Math.min(words.count, at + 40); next++)
     if (opens(next) && words.lineOf(next) > words.lineOf(next - 1)) return true;
   return false;
@@ -52,8 +55,8 @@ export function defParser(visitor: DefVisitor): (words: Words) => void {
   /** The keyword of the statement before, if it looked like the header of a section that we do not know. */
   let foreign: string | undefined;
   return (words) => {
-    if (section && words.is(0, '-')) return visitor.entry(section, words);
-    if (foreign && words.is(0, '-')) return;
+    if (section && words.sign(0) === DASH) return visitor.entry(section, words);
+    if (foreign && words.sign(0) === DASH) return;
     let first = foreign && words.is(0, 'END') && words.is(1, foreign) ? 2 : 0;
     foreign = undefined;
     while (first < words.count) {
@@ -82,33 +85,32 @@ export function defParser(visitor: DefVisitor): (words: Words) => void {
 /** The place of the keyword of `+ KEYWORD`, or -1. */
 export function attribute(words: Words, keyword: string): number {
   for (let at = 2; at < words.count; at++) {
-    if (words.is(at - 1, '+') && words.is(at, keyword)) return at;
+    if (words.sign(at - 1) === PLUS && words.is(at, keyword)) return at;
   }
   return -1;
 }
 
 /** `( x y )` from word `at`. A `*` repeats the coordinate of the point before. */
 export function pointAt(words: Words, at: number, before?: Point, hasThird = false): Point {
-  if (!words.is(at, '(')) throw words.expected('a point such as ( 0 0 )', at);
-  const x = before && words.is(at + 1, '*') ? before.x : words.number(at + 1, 'an x');
-  const y = before && words.is(at + 2, '*') ? before.y : words.number(at + 2, 'a y');
+  if (words.sign(at) !== OPEN) throw words.expected('a point such as ( 0 0 )', at);
+  const x = before && words.sign(at + 1) === STAR ? before.x : words.number(at + 1, 'an x');
+  const y = before && words.sign(at + 2) === STAR ? before.y : words.number(at + 2, 'a y');
   const end = at + (hasThird ? 4 : 3);
-  if (!words.is(end, ')')) throw words.expected('")"', end);
+  if (words.sign(end) !== CLOSE) throw words.expected('")"', end);
   return { x, y };
 }
 
 /** The points from word `at` on, of which there must be at least two. */
 export function pointsAt(words: Words, at: number): Point[] {
   const points: Point[] = [];
-  for (; points.length < 2 || words.is(at, '('); at += 4)
+  for (; points.length < 2 || words.sign(at) === OPEN; at += 4)
     points.push(pointAt(words, at, points.at(-1)));
   return points;
 }
 
 export function orientationAt(words: Words, at: number): number {
-  for (let turn = 0; turn < ORIENTATION_NAMES.length; turn++) {
-    if (words.is(at, ORIENTATION_NAMES[turn])) return turn;
-  }
+  const turn = words.among(at, ORIENTATION_NAMES);
+  if (turn >= 0) return turn;
   throw words.expected(`an orientation (${ORIENTATION_NAMES.join(', ')})`, at);
 }
 
@@ -123,7 +125,7 @@ export interface Position extends Point {
 /** An entry's `+ PLACED ( x y ) N`, or its like. */
 export function positionOf(words: Words, from = 2): Position | undefined {
   for (let first = from; first < words.count; first++) {
-    if (!words.is(first, '+')) continue;
+    if (words.sign(first) !== PLUS) continue;
     const fixed = words.is(first + 1, 'FIXED') || words.is(first + 1, 'COVER');
     if (fixed || words.is(first + 1, 'PLACED')) {
       const { x, y } = pointAt(words, first + 2);
@@ -138,7 +140,7 @@ export function positionOf(words: Words, from = 2): Position | undefined {
       };
     }
     if (words.is(first + 1, 'UNPLACED')) {
-      const last = first + (words.is(first + 2, '(') ? 6 : 1);
+      const last = first + (words.sign(first + 2) === OPEN ? 6 : 1);
       return { x: 0, y: 0, orientation: 0, status: Status.Unplaced, first, last };
     }
   }
@@ -147,7 +149,7 @@ export function positionOf(words: Words, from = 2): Position | undefined {
 
 /** The place after the connection `( cell pin )` that starts at word `at`. */
 export function afterConnection(words: Words, at: number): number {
-  if (words.is(at + 3, ')')) return at + 4;
-  if (words.is(at + 3, '+') && words.is(at + 5, ')')) return at + 6;
+  if (words.sign(at + 3) === CLOSE) return at + 4;
+  if (words.sign(at + 3) === PLUS && words.sign(at + 5) === CLOSE) return at + 6;
   throw words.error(`expected ( cell pin ) after ${quoted(words.at(at - 1))}`, at);
 }

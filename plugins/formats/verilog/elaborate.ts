@@ -1,5 +1,5 @@
-import { didYouMean, Direction } from 'placeflow';
-import { NameIndex, quoted, type StatementLog } from 'placeflow/kit/io';
+import { didYouMean, Direction, numberNames, packNames } from 'placeflow';
+import { quoted, type StatementLog } from 'placeflow/kit/io';
 import {
   formula,
   isRail,
@@ -50,6 +50,7 @@ export function isBlackBox(module: Module): boolean {
 /** Flattens modules into a network. */
 export class Elaborator {
   private readonly masters: MasterTemplates;
+  private readonly masterOf = new Map<string, number>();
   private readonly ports: Map<string, number[]>[] = [];
   private readonly boxes = new Map<Module, boolean>();
   private readonly connected: number[] = [];
@@ -69,20 +70,25 @@ export class Elaborator {
     if (module.fault) throw module.fault;
     for (const assignment of module.assignments) this.assign(assignment, scope);
     this.addProcesses(scope);
-    const names = new NameIndex();
-    for (const gate of module.gates) this.addInstance(gate, true, names, scope);
-    for (const instance of module.instances) this.addInstance(instance, false, names, scope);
+    for (const gate of module.gates) this.addInstance(gate, true, scope);
+    const numbers = numberNames(packNames(module.instances.map(({ name = '' }) => name)));
+    module.instances.forEach((instance, index) => {
+      scope.line = instance.line;
+      if (numbers[index] < index) throw scope.error(`two instances are named ${instance.name}`);
+      this.addInstance(instance, false, scope);
+    });
     for (const net of module.keptNets)
       for (const signal of scope.signalsOf(net)) network.keptSignals.add(signal);
   }
 
-  private addInstance(instance: Instance, isGate: boolean, names: NameIndex, scope: Scope): void {
+  private readonly findMaster = (type: string): number => this.masters.names.get(type);
+
+  private addInstance(instance: Instance, isGate: boolean, scope: Scope): void {
     const { name = '', range, type } = instance;
     scope.line = instance.line;
-    if (!isGate && names.add(name) < 0) throw scope.error(`two instances are named ${name}`);
+    const master = isGate ? -1 : this.masterOf.getOrInsertComputed(type, this.findMaster);
     for (let place = widthOfRange(range) - 1; place >= 0; place--) {
       const copy = { instance, name: range ? `${name}[${indexAt(range, place)}]` : name, place };
-      const master = isGate ? -1 : this.masters.names.get(type);
       if (isGate) this.addGate(copy, scope);
       else if (master >= 0) this.addCell(copy, master, scope);
       else this.addOther(copy, scope);

@@ -40,8 +40,9 @@ export class Lexer {
   line = 1;
   /** What the attributes before the token say. */
   marks = NO_MARKS;
-  private text = '';
-  private at = 0;
+  /** The token ends before text[at]. */
+  text = '';
+  at = 0;
   private start = 0;
   private piece = 0;
   private macros = new Macros();
@@ -93,6 +94,13 @@ export class Lexer {
     for (this.advance(); this.token === '(*' && this.kind === 'sign'; this.advance())
       this.attributes();
     return token;
+  }
+
+  /** Goes on from a later place in `text`, so many lines down, up to which another has read. */
+  resume(at: number, lines: number): void {
+    this.at = at;
+    this.line += lines;
+    this.next();
   }
 
   /** Whether the token is this keyword or sign. */

@@ -3,12 +3,12 @@ import { NameIndex, quoted } from 'placeflow/kit/io';
 import { ExpressionReader } from './expressions.js';
 import type { Lexer } from './lexer.js';
 import { readOverrides, readParameters, readValue, skipDelay } from './parameters.js';
+import { PlainConnections } from './plain-connections.js';
 import { readInitialValues, readProcess } from './processes.js';
 import {
   widthOfRange,
   type Constant,
   type Expression,
-  type Instance,
   type Module,
   type Overrides,
   type Side,
@@ -30,6 +30,7 @@ const atDeclaration = (lexer: Lexer): boolean =>
 class ModuleReader {
   readonly module: Module;
   private readonly reader: ExpressionReader;
+  private readonly plain: PlainConnections;
   private readonly settings: { instance: string; name: string; value: Constant; line: number }[] =
     [];
   /** For each type of instance its name and its last list of pins, which the next is likely to share. */
@@ -63,6 +64,7 @@ class ModuleReader {
       withParameters: (values) => new ModuleReader(start.fork(), values).read(),
     };
     this.reader = new ExpressionReader(lexer, this.module.nets);
+    this.plain = new PlainConnections(this.module.nets);
   }
 
   read(): Module {
@@ -75,9 +77,12 @@ class ModuleReader {
       if (!(error instanceof InputError) || lexer.kind === 'end') throw error;
       module.fault = error;
     }
+    this.plain.settle();
     lexer.skipPast('endmodule');
     if (lexer.accept(':')) lexer.next();
     module.size += module.nets.count;
+    // This lets go of the file's text.
+    if (module.parameters.length === 0) module.withParameters = () => module;
     return module;
   }
 
@@ -92,7 +97,7 @@ class ModuleReader {
       while (!lexer.accept(')')) {
         if (atDeclaration(lexer))
           this.declaration((net) =>
-            module.ports.push({ name: module.nets.names[net], expression: net }),
+            module.ports.push({ name: module.nets.at(net), expression: net }),
           );
         else this.port();
         lexer.accept(',');
@@ -113,7 +118,7 @@ class ModuleReader {
     if (!lexer.atName && !lexer.is('{')) throw lexer.expected('the name of a port');
     const expression = reader.primary();
     module.ports.push({
-      name: typeof expression === 'number' ? module.nets.names[expression] : undefined,
+      name: typeof expression === 'number' ? module.nets.at(expression) : undefined,
       expression,
     });
   }
@@ -218,16 +223,14 @@ class ModuleReader {
       const name =
         opened || (areGates && lexer.is('(')) ? undefined : lexer.name('the name of the instance');
       const range = name !== undefined && lexer.accept('[') ? reader.range() : undefined;
-      if (!opened) lexer.expect('(');
-      opened = false;
-      const pins = this.connections(known);
-      const instance: Instance = {
-        line,
-        type: known.type,
-        name,
-        pins,
-        signals: this.signals.slice(),
-      };
+      const mayBePlain = !areGates && lexer.is('(') && reader.parameters.size === 0;
+      let instance = mayBePlain ? this.plain.read(lexer, known, name!, line) : undefined;
+      if (!instance) {
+        if (!opened) lexer.expect('(');
+        opened = false;
+        const pins = this.connections(known);
+        instance = { line, type: known.type, name, pins, signals: this.signals.slice() };
+      }
       if (range) instance.range = range;
       if (overrides) instance.overrides = overrides;
       if (kept) instance.kept = kept;

@@ -39,7 +39,7 @@ export class Scope implements Nets {
   ) {
     this.values = new Values(this, spent);
     // A bus is marked -1, which spares every plain wire a look at the declarations.
-    this.scalars = new Int32Array(module.nets.names.length);
+    this.scalars = new Int32Array(module.nets.count);
     for (const [net, { range }] of module.declarations) if (range) this.scalars[net] = -1;
   }
 

@@ -1,18 +1,18 @@
 import {
   hashName,
-  NAMES_AT_ONCE,
+  nameAt,
   NameSet,
   numberNames,
   unpackNames,
   type NameTable,
 } from 'placeflow/core';
+import { LookAhead } from './look-ahead.js';
 import type { Words } from './words.js';
 
 /** So few names stay in the processor's cache, with their table. */
 const CACHED_NAMES = 8192;
 
 const encoder = new TextEncoder();
-const comingHashes = new Int32Array(NAMES_AT_ONCE);
 let scratch = new Uint8Array(256);
 
 /** Leaves the name in `scratch` as UTF-8, and returns its size. */
@@ -31,19 +31,10 @@ function encode(name: string): number {
 export class NameIndex {
   private readonly set = new NameSet();
   private strings?: string[];
-  /** The words whose names have been fetched end before this one of these. */
-  private fetchedTo = 0;
-  private fetchedOf?: Words;
+  private ahead?: LookAhead;
   /** What `find` gave last, and how many in a row followed the one before, as in a second list of the names. */
   private last = -1;
   private inOrder = 0;
-
-  /** The distinct names of a table. */
-  static of(table: NameTable): NameIndex {
-    const index = new NameIndex();
-    numberNames(table, index.set);
-    return index;
-  }
 
   get count(): number {
     return this.set.count;
@@ -73,14 +64,15 @@ export class NameIndex {
   /** The number of the name that is word `index`, or -1. */
   find(words: Words, index: number): number {
     if (index >= words.count) return -1;
-    const { codes, hashes } = words.split;
-    const hash = hashes[words.first + index];
-    if (hash === 0) return this.get(words.at(index));
-    const start = words.start[index];
-    const end = words.end[index];
-    if (this.inOrder > 1 && this.set.is(this.last + 1, codes, start, end)) return ++this.last;
-    this.fetch(words, index);
-    const number = this.set.find(codes, start, end, hash);
+    const { codes, starts, ends, hashes } = words.split;
+    const word = words.first + index;
+    if (hashes[word] === 0) return this.get(words.at(index));
+    const { set } = this;
+    if (set.count <= CACHED_NAMES) return set.find(codes, starts[word], ends[word], hashes[word]);
+    if (this.inOrder > 1 && set.is(this.last + 1, codes, starts[word], ends[word]))
+      return ++this.last;
+    (this.ahead ??= new LookAhead(set)).reach(words, word);
+    const number = set.find(codes, starts[word], ends[word], hashes[word]);
     this.inOrder = number === this.last + 1 ? this.inOrder + 1 : 0;
     return (this.last = number);
   }
@@ -105,35 +97,24 @@ export class NameIndex {
     return number;
   }
 
+  /** As `numberOf` for each name of a table, and faster. `repeated` hears of each that is there already. */
+  numbersOf(table: NameTable, repeated?: (entry: number) => void): Int32Array {
+    const numbers = numberNames(table, this.set, repeated);
+    const { strings } = this;
+    while (strings && strings.length < this.count) strings.push(this.set.at(strings.length));
+    return numbers;
+  }
+
   /** As `numberOf`, of the name that is word `index`. */
   numberOfWord(words: Words, index: number): number {
-    const hash = index < words.count ? words.split.hashes[words.first + index] : 0;
-    if (hash === 0) return this.numberOf(words.at(index));
-    this.fetch(words, index);
-    const number = this.set.numberOf(words.split.codes, words.start[index], words.end[index], hash);
+    const { codes, starts, ends, hashes } = words.split;
+    const word = words.first + index;
+    if (index >= words.count || hashes[word] === 0) return this.numberOf(words.at(index));
+    const { set } = this;
+    if (set.count > CACHED_NAMES) (this.ahead ??= new LookAhead(set)).reach(words, word);
+    const number = set.numberOf(codes, starts[word], ends[word], hashes[word]);
     if (number === this.strings?.length) this.strings.push(words.at(index));
     return number;
-  }
-
-  private fetch(words: Words, index: number): void {
-    if (this.set.count <= CACHED_NAMES) return;
-    const word = words.first + index;
-    if (words.passed + word >= this.fetchedTo || words !== this.fetchedOf)
-      this.lookAhead(words, word);
-  }
-
-  /** Fetches the coming words that may be asked for: no signs, and numbers only if this word is one. */
-  private lookAhead(words: Words, word: number): void {
-    const { starts, ends, hashes, values, wordCount } = words.split;
-    const takesNumbers = !Number.isNaN(values[word]);
-    let count = 0;
-    for (; word < wordCount && count < NAMES_AT_ONCE; word++) {
-      if (ends[word] - starts[word] > 1 && (takesNumbers || Number.isNaN(values[word])))
-        comingHashes[count++] = hashes[word];
-    }
-    this.set.prefetch(comingHashes, count);
-    this.fetchedOf = words;
-    this.fetchedTo = words.passed + word;
   }
 }
 
@@ -157,5 +138,15 @@ export class UniqueNames {
     while (this.taken.add(`${wanted}_${++number}`) < 0);
     this.numbers.set(wanted, number);
     return `${wanted}_${number}`;
+  }
+
+  /** As `claim` for each name in turn, and faster. */
+  claimAll(wanted: NameTable): NameTable {
+    const first = this.taken.count;
+    this.taken.numbersOf(wanted, (entry) => this.claim(nameAt(wanted, entry)));
+    const { bytes, start } = this.taken.table();
+    if (first === 0) return { bytes, start };
+    const offset = start[first];
+    return { bytes: bytes.slice(offset), start: start.subarray(first).map((at) => at - offset) };
   }
 }

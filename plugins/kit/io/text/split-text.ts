@@ -7,7 +7,7 @@ export const RECORD_SIZE = 4;
 
 // The kernel's memory, as in assembly/words.kernel.ts.
 const [JOB, CLASSES, CODES] = [64, 256, 512];
-const [WORD_COUNT, RECORD_COUNT] = [9, 10];
+const [WORD_COUNT, RECORD_COUNT] = [11, 12];
 const PAGE_BYTES = 65536;
 const USUAL_LENGTH = 2 ** 17;
 const MOST_SPARE = 16;
@@ -27,11 +27,15 @@ export class SplitText {
   text = '';
   /** A byte for each character: its code, if that is ASCII. */
   codes!: Uint8Array;
-  /** For each word its bounds, its `hashName` (0 unless it is ASCII), and its value (NaN unless a plain decimal). */
+  /** For each word its bounds, its `hashName` (0 unless it is unquoted ASCII), and its value (NaN unless a plain decimal). */
   starts!: Int32Array;
   ends!: Int32Array;
   hashes!: Int32Array;
   values!: Float64Array;
+  /** The code of a word of one ASCII character, and else 0. */
+  signs!: Uint8Array;
+  /** The last character of the word before, or a line's end. */
+  leads!: Uint8Array;
   /** After the whole records comes one for the rest of the text, whose `to` is the number of lines before it. */
   records!: Int32Array;
   private readonly job = new Int32Array(this.memory.buffer, JOB, RECORD_COUNT + 1);
@@ -77,17 +81,20 @@ export class SplitText {
   private layOut(capacity: number): void {
     const room = Math.min(capacity, MAX_RECORD_WORDS) + 1;
     const values = CODES + 8 * Math.ceil(capacity / 8 + 1);
-    const [starts, ends, hashes, records] = [8, 12, 16, 20].map((bytes) => values + bytes * room);
-    const size = records + 4 * RECORD_SIZE * room;
+    const [starts, ends, hashes, records, signs, leads, size] = [8, 12, 16, 20, 36, 37, 38].map(
+      (bytes) => values + bytes * room,
+    );
     this.memory.grow(Math.ceil((size - this.memory.buffer.byteLength) / PAGE_BYTES));
     const { buffer } = this.memory;
-    this.job.set([0, 0, 0, room, values, starts, ends, hashes, records]);
+    this.job.set([0, 0, 0, room, values, starts, ends, hashes, records, signs, leads]);
     this.capacity = capacity;
     this.codes = new Uint8Array(buffer, CODES, values - CODES);
     this.values = new Float64Array(buffer, values, room);
     this.starts = new Int32Array(buffer, starts, room);
     this.ends = new Int32Array(buffer, ends, room);
     this.hashes = new Int32Array(buffer, hashes, room);
+    this.signs = new Uint8Array(buffer, signs, room);
+    this.leads = new Uint8Array(buffer, leads, room);
     this.records = new Int32Array(buffer, records, RECORD_SIZE * room);
   }
 }

@@ -26,8 +26,6 @@ export class Words {
   /** The record is text[from] up to text[to], with the space and comments before it. */
   from = 0;
   to = 0;
-  readonly start: number[] = [];
-  readonly end: number[] = [];
   /** @internal All the words of `text`, and the place of word 0 among them. */
   split!: SplitText;
   /** @internal */
@@ -36,8 +34,22 @@ export class Words {
   passed = 0;
   /** @internal The characters of its first line that come before `text`. */
   indent = 0;
+  private readonly bounds = { start: [] as number[], end: [] as number[] };
+  /** Whether `bounds` are this record's. Most records never need them. */
+  private bounded = false;
 
   constructor(private readonly file: Pick<InputFile, 'error'>) {}
+
+  /** Word i is text[start[i]] up to text[end[i]]. */
+  get start(): number[] {
+    if (!this.bounded) this.findBounds();
+    return this.bounds.start;
+  }
+
+  get end(): number[] {
+    if (!this.bounded) this.findBounds();
+    return this.bounds.end;
+  }
 
   /** @internal For the scanner: the text that the next records lie in. */
   begin(split: SplitText): void {
@@ -49,21 +61,21 @@ export class Words {
 
   /** @internal For the scanner: moves on to the record that ends before word `last` of the text. */
   advance(last: number, from: number, to: number): void {
-    const { start, end } = this;
-    const { starts, ends } = this.split;
-    const first = (this.first += this.count);
-    const count = (this.count = last - first);
-    for (let index = 0; index < count; index++) {
-      start[index] = starts[first + index];
-      end[index] = ends[first + index];
-    }
+    this.first += this.count;
+    this.count = last - this.first;
+    this.bounded = false;
     this.from = from;
     this.to = to;
   }
 
   /** The word, or '' past the last. */
   at(index: number): string {
-    return index < this.count ? this.text.slice(this.start[index], this.end[index]) : '';
+    if (index >= this.count) return '';
+    if (this.bounded) return this.text.slice(this.bounds.start[index], this.bounds.end[index]);
+    return this.text.slice(
+      this.split.starts[this.first + index],
+      this.split.ends[this.first + index],
+    );
   }
 
   /** A word that must be there; `what` names it in the message. */
@@ -79,18 +91,23 @@ export class Words {
     return words;
   }
 
+  /** The code of a word that is one ASCII character, and else 0. It is the fastest test of a word. */
+  sign(index: number): number {
+    return index < this.count ? this.split.signs[this.first + index] : 0;
+  }
+
   /** Whether the word, in any case, is `keyword`, which is given in capitals. */
   is(index: number, keyword: string): boolean {
-    if (index >= this.count) return false;
-    const start = this.start[index];
-    if (this.end[index] - start !== keyword.length) return false;
-    const { codes } = this.split;
-    for (let i = 0; i < keyword.length; i++) {
-      const code = codes[start + i];
-      const wanted = keyword.charCodeAt(i);
-      if (code < 97 ? code !== wanted : this.capitalAt(start + i) !== wanted) return false;
-    }
-    return true;
+    if (index >= this.count || index < 0) return false;
+    const { starts, ends } = this.split;
+    const word = this.first + index;
+    return ends[word] - starts[word] === keyword.length && this.spells(starts[word], keyword);
+  }
+
+  /** Whether the word starts with this ASCII character. */
+  startsWith(index: number, character: string): boolean {
+    const { codes, starts } = this.split;
+    return index < this.count && codes[starts[this.first + index]] === character.charCodeAt(0);
   }
 
   /** Which of the keywords the word is, or -1. */
@@ -144,8 +161,22 @@ export class Words {
     return at - newline + (newline < 0 ? this.indent : 0);
   }
 
-  private capitalAt(at: number): number {
-    const code = this.split.codes[at];
-    return code <= 122 ? code - 32 : this.text.charCodeAt(at);
+  private spells(start: number, keyword: string): boolean {
+    const { codes } = this.split;
+    for (let at = 0; at < keyword.length; at++) {
+      let code = codes[start + at];
+      if (code >= 97) code = code <= 122 ? code - 32 : this.text.charCodeAt(start + at);
+      if (code !== keyword.charCodeAt(at)) return false;
+    }
+    return true;
+  }
+
+  private findBounds(): void {
+    const { bounds, split, first } = this;
+    for (let index = 0; index < this.count; index++) {
+      bounds.start[index] = split.starts[first + index];
+      bounds.end[index] = split.ends[first + index];
+    }
+    this.bounded = true;
   }
 }

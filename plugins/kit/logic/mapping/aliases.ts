@@ -6,9 +6,15 @@ import type { GateNetwork } from './gate-network.js';
  * name for that literal. It simplifies the network's formulas to speak of the other signals alone.
  */
 export class Aliases {
+  /** Marks the signals that are no aliases. Asking their formulas would be a walk all over memory. */
+  private readonly isRoot: Uint8Array;
+
   constructor(private readonly network: GateNetwork) {
     this.breakRings();
     const { formulas } = network;
+    const isRoot = (this.isRoot = new Uint8Array(formulas.length));
+    for (let signal = 0; signal < formulas.length; signal++)
+      if (typeof formulas[signal] !== 'number') isRoot[signal] = 1;
     const resolve = (literal: number): number => this.resolve(literal);
     const simplify = (signal: number): void => {
       const given = formulas[signal];
@@ -16,6 +22,7 @@ export class Aliases {
       const simpler = collapse(substitute(given, resolve));
       const feedsItself = typeof simpler === 'number' && simpler >> 1 === signal;
       formulas[signal] = feedsItself ? { op: 'and', inverted: false, of: [simpler] } : simpler;
+      if (typeof formulas[signal] === 'number') isRoot[signal] = 0;
     };
     // The order matters only if some formula changes, and finding it is a walk all over memory.
     const isSimple = (given: Formula | undefined): boolean =>
@@ -25,6 +32,10 @@ export class Aliases {
 
   /** The same value as a literal of a signal that is no alias. */
   resolve(literal: number): number {
+    return this.isRoot[literal >> 1] === 1 ? literal : this.follow(literal);
+  }
+
+  private follow(literal: number): number {
     const { formulas } = this.network;
     let root = literal;
     for (let next = formulas[root >> 1]; typeof next === 'number'; next = formulas[root >> 1]) {

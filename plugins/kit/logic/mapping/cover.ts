@@ -1,23 +1,10 @@
 import type { Aliases } from './aliases.js';
 import { missing, type CellMatches, type Match } from './cell-matches.js';
 import { formula, MAX_TABLE_INPUTS, tableOf, type Formula, type Operation } from './formula.js';
+import { GateList } from './gate-list.js';
 import type { GateNetwork } from './gate-network.js';
 
-/** A function that one cell can compute, in any of several ways. */
-export interface Gate {
-  readonly signal: number;
-  /** The literal of each variable. */
-  readonly inputs: readonly number[];
-  readonly matches: readonly Match[];
-  match: Match;
-}
-
 const PASSES = 4;
-
-/** The literal that input `pin` of the matched cell reads. */
-export function inputOf(gate: Gate, match: Match, pin: number): number {
-  return gate.inputs[match.variables[pin]] ^ ((match.inverts >> pin) & 1);
-}
 
 /** The operation on new variables, one for each operand, whatever those are. */
 function shapeOf({ op, inverted }: Operation, count: number): number {
@@ -39,17 +26,17 @@ function balanced(operation: Operation, width: number): Operation {
 }
 
 /** Cuts every formula into gates. A formula that some cell computes stays whole. */
-export function coverWithGates(network: GateNetwork, aliases: Aliases, cells: CellMatches): Gate[] {
-  const gates: Gate[] = [];
+export function coverWithGates(
+  network: GateNetwork,
+  aliases: Aliases,
+  cells: CellMatches,
+): GateList {
+  const gates = new GateList();
   const add = (signal: number, inputs: number[], table: number): boolean => {
     const matches = cells.of(inputs.length, table);
     if (matches.length === 0) return false;
-    gates.push({
-      signal,
-      inputs: inputs.map((input) => aliases.resolve(input)),
-      matches,
-      match: matches[0],
-    });
+    for (let at = 0; at < inputs.length; at++) inputs[at] = aliases.resolve(inputs[at]);
+    gates.add(signal, inputs, matches);
     return true;
   };
   // The loop also reaches the signals that it adds for parts of formulas.
@@ -97,36 +84,42 @@ export function coverWithGates(network: GateNetwork, aliases: Aliases, cells: Ce
  * signal needs when something reads the phase that its driver does not give. `readers` counts the
  * readers of each literal: it comes with those that are not gates, and leaves with all.
  */
-export function choosePhases(
-  gates: readonly Gate[],
-  readers: Int32Array,
-  inverterArea: number,
-): void {
+export function choosePhases(gates: GateList, readers: Int32Array, inverterArea: number): void {
   const phaseOf = new Uint8Array(readers.length / 2);
-  const count = (gate: Gate, change: number): void => {
-    for (let pin = 0; pin < gate.inputs.length; pin++)
-      readers[inputOf(gate, gate.match, pin)] += change;
+  const count = (gate: number, change: number): void => {
+    const match = gates.match[gate];
+    for (let pin = 0; pin < match.variables.length; pin++)
+      readers[gates.inputOf(gate, match, pin)] += change;
   };
-  const cost = (gate: Gate, match: Match): number => {
-    let inverters = readers[2 * gate.signal + (match.phase ^ 1)] > 0 ? 1 : 0;
-    for (let pin = 0; pin < gate.inputs.length; pin++) {
-      const input = inputOf(gate, match, pin);
+  const cost = (gate: number, match: Match): number => {
+    let inverters = readers[2 * gates.signal[gate] + (match.phase ^ 1)] > 0 ? 1 : 0;
+    for (let pin = 0; pin < match.variables.length; pin++) {
+      const input = gates.inputOf(gate, match, pin);
       if ((input & 1) !== phaseOf[input >> 1] && readers[input] === 0) inverters++;
     }
     // Of equal areas, fewer cells are better.
     return match.sizes[0].area + inverters * inverterArea * 1.01;
   };
-  for (let pass = 0; pass < PASSES; pass++) {
-    for (const gate of gates) {
-      if (pass > 0) count(gate, -1);
-      let least = Infinity;
-      for (const match of gate.matches) {
-        // The first pass keeps each signal's own phase, as its readers have not all been counted.
-        const area = cost(gate, match) + (pass === 0 ? match.phase * inverterArea : 0);
-        if (area < least) [least, gate.match] = [area, match];
-      }
-      phaseOf[gate.signal] = gate.match.phase;
-      count(gate, 1);
+  /** Returns whether the gate's match changed. */
+  const choose = (gate: number, isFirst: boolean): boolean => {
+    if (!isFirst) count(gate, -1);
+    const before = gates.match[gate];
+    let best = before;
+    let least = Infinity;
+    for (const match of gates.matches[gate]) {
+      // The first pass keeps each signal's own phase, as its readers have not all been counted.
+      const area = cost(gate, match) + (isFirst ? match.phase * inverterArea : 0);
+      if (area >= least) continue;
+      least = area;
+      best = match;
     }
+    gates.match[gate] = best;
+    phaseOf[gates.signal[gate]] = best.phase;
+    count(gate, 1);
+    return best !== before;
+  };
+  for (let pass = 0, changed = true; pass < PASSES && changed; pass++) {
+    changed = pass === 0;
+    for (let gate = 0; gate < gates.count; gate++) if (choose(gate, pass === 0)) changed = true;
   }
 }

@@ -2,6 +2,7 @@ import {
   didYouMean,
   Direction,
   InputError,
+  nameAt,
   type Declarations,
   type NetAlias,
   type Location,
@@ -9,6 +10,7 @@ import {
   type FormatContext,
   type Library,
   type Logic,
+  type NameTable,
   type Views,
 } from 'placeflow/core';
 import { genericLibrary } from '../library/generic-library.js';
@@ -18,7 +20,7 @@ import { isRail } from '../library/instances.js';
 import { Aliases } from './aliases.js';
 import { CellMatches } from './cell-matches.js';
 import type { Formula } from './formula.js';
-import type { GateNetwork } from './gate-network.js';
+import type { GateNetwork, Register } from './gate-network.js';
 import { LiteralNetlist } from './literal-netlist.js';
 import { mapLogic, type MappedCell } from './mapped-cells.js';
 import { mapThreeStates, settleOverrides } from './special-cells.js';
@@ -173,11 +175,11 @@ function declaredNames(
   network: GateNetwork,
   aliases: Aliases,
   builder: LiteralNetlist,
-  instanceNames: readonly string[],
+  cellNames: NameTable,
 ): Omit<Declarations, 'supplies'> {
   const netOf = (signal: number): string[] => {
-    const literal = aliases.resolve(2 * signal);
-    return builder.has(literal) ? [builder.nameOf(literal)] : [];
+    const name = builder.nameOf(aliases.resolve(2 * signal));
+    return name === undefined ? [] : [name];
   };
   const aliasOf = (name: string, signal: number): NetAlias[] =>
     netOf(signal).map((net) => ({ name, net }));
@@ -186,7 +188,7 @@ function declaredNames(
     if (typeof given === 'number') netAliases.push(...aliasOf(network.signalNames[signal], signal));
   });
   return {
-    keptCells: network.keptInstances.map((instance) => instanceNames[instance]),
+    keptCells: network.keptInstances.map((instance) => nameAt(cellNames, instance)),
     keptNets: [...new Set([...network.keptSignals].flatMap(netOf))],
     modulePins: network.modulePins.flatMap(({ name, signal }) => aliasOf(name, signal)),
     netAliases: netAliases.filter(({ name, net }) => name !== net),
@@ -222,35 +224,37 @@ export function mapNetwork(network: GateNetwork, given: CellLibrary, report: Rep
 
   const builder = new LiteralNetlist(network, aliases, library, logic);
   const pins: number[] = [];
-  const names = network.instances.map(({ name, master, pins: own }) => {
+  for (const { name, master, pins: own } of network.instances) {
     pins.length = own.length;
     for (let at = 0; at < own.length; at++)
       pins[at] = at % 2 ? aliases.resolve(2 * own[at]) : own[at];
-    return builder.addCell({ name, master, pins });
-  });
-  const registers: Views['logicSource']['registers'][number][] = [];
-  for (const cell of mapped) {
-    const name = builder.addCell(cell);
-    const { register } = cell;
-    if (register)
-      registers.push({
-        cell: name,
-        signal: network.signalNames[register.output],
-        initial: register.initial ?? 3,
-      });
+    builder.addCell({ name, master, pins });
   }
-  for (const value of [0, 1].filter((literal) => builder.has(literal))) {
+  const registerCells: [number, Register][] = [];
+  for (const cell of mapped) {
+    const number = builder.addCell(cell);
+    if (cell.register) registerCells.push([number, cell.register]);
+  }
+  const untied: number[] = [];
+  for (const value of [0, 1].filter((literal) => builder.uses(literal))) {
     const tie = tieCell(given, matches, value);
     if (tie) builder.addCell(tie);
-    else
-      report.warn(
-        `the library has no tie cell for the constant ${value}, so the net ${builder.nameOf(value)} has no driver`,
-      );
+    else untied.push(value);
   }
   const netlist = builder.build();
+  const { cellNames } = netlist;
+  for (const value of untied)
+    report.warn(
+      `the library has no tie cell for the constant ${value}, so the net ${builder.nameOf(value)} has no driver`,
+    );
+  const registers = registerCells.map(([cell, { output, initial = 3 }]) => ({
+    cell: nameAt(cellNames, cell),
+    signal: network.signalNames[output],
+    initial,
+  }));
   const undriven = builder.undriven();
   if (undriven.length > 0) report.warn(`nothing drives ${some(undriven)}`);
-  const declarations = { ...declaredNames(network, aliases, builder, names), supplies };
+  const declarations = { ...declaredNames(network, aliases, builder, cellNames), supplies };
   const logicSource = { ...(impliedClock && { impliedClock }), registers, ...outputs };
   return { netlist, library, ...(logic && { logic }), logicSource, declarations };
 }

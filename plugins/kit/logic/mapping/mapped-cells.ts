@@ -1,7 +1,8 @@
 import type { Aliases } from './aliases.js';
 import type { CellMatches, GateCell } from './cell-matches.js';
-import { choosePhases, coverWithGates, inputOf } from './cover.js';
+import { choosePhases, coverWithGates } from './cover.js';
 import type { Formula } from './formula.js';
+import type { GateList } from './gate-list.js';
 import type { GateNetwork, Register } from './gate-network.js';
 
 /** A library cell on literals. Its pins are pairs: the master's pin, then the literal. */
@@ -17,7 +18,8 @@ export interface MappedCell {
 const PINS_FOR_SMALLEST = 6;
 
 function sized(sizes: readonly GateCell[], readers: number): GateCell {
-  const steps = Math.ceil(Math.log2(Math.max(1, readers / PINS_FOR_SMALLEST)));
+  if (readers <= PINS_FOR_SMALLEST) return sizes[0];
+  const steps = Math.ceil(Math.log2(readers / PINS_FOR_SMALLEST));
   return sizes[Math.min(steps, sizes.length - 1)];
 }
 
@@ -30,7 +32,7 @@ export function mapLogic(
   aliases: Aliases,
   matches: CellMatches,
   read: Int32Array,
-): MappedCell[] {
+): Iterable<MappedCell> {
   const cells: MappedCell[] = [];
   for (const register of network.registers) {
     const literal = (given: Formula = 0): number => aliases.resolve(given as number);
@@ -54,36 +56,35 @@ export function mapLogic(
   const readers = new Int32Array(2 * network.signalNames.length);
   readers.set(read);
 
-  if (gates.length > 0) choosePhases(gates, readers, matches.inverters[0].area);
+  if (gates.count > 0) choosePhases(gates, readers, matches.inverters[0].area);
+  return withGateCells(cells, gates, readers, network, matches);
+}
 
-  const phaseOf = new Uint8Array(network.signalNames.length);
-  const add = (
-    cell: GateCell,
-    input: (pin: number) => number,
-    output: number,
-    name?: string,
-  ): void => {
-    const { inputs } = cell;
-    const pins = new Array<number>(2 * inputs.length + 2);
-    for (let i = 0; i <= inputs.length; i++) {
-      pins[2 * i] = i < inputs.length ? inputs[i] : cell.output;
-      pins[2 * i + 1] = i < inputs.length ? input(i) : output;
-    }
-    cells.push({ name, master: cell.master, pins });
-  };
-  for (const gate of gates) {
-    const { signal, match } = gate;
+/** The cells of gates are made one at a time, as a million of them would burden the collector. */
+function* withGateCells(
+  before: readonly MappedCell[],
+  gates: GateList,
+  readers: Int32Array,
+  { gateNames }: GateNetwork,
+  matches: CellMatches,
+): Iterable<MappedCell> {
+  yield* before;
+  const phaseOf = new Uint8Array(readers.length / 2);
+  for (let gate = 0; gate < gates.count; gate++) {
+    const match = gates.match[gate];
+    const signal = gates.signal[gate];
     const output = 2 * signal + (phaseOf[signal] = match.phase);
-    add(
-      sized(match.sizes, readers[output]),
-      (pin) => inputOf(gate, match, pin),
-      output,
-      network.gateNames.get(signal),
-    );
+    const cell = sized(match.sizes, readers[output]);
+    const pins: number[] = [];
+    for (let pin = 0; pin < cell.inputs.length; pin++)
+      pins.push(cell.inputs[pin], gates.inputOf(gate, match, pin));
+    pins.push(cell.output, output);
+    yield { name: gateNames.get(signal), master: cell.master, pins };
   }
   for (let signal = 1; signal < phaseOf.length; signal++) {
     const other = 2 * signal + (phaseOf[signal] ^ 1);
-    if (readers[other] > 0) add(sized(matches.inverters, readers[other]), () => other ^ 1, other);
+    if (readers[other] <= 0) continue;
+    const { master, inputs, output } = sized(matches.inverters, readers[other]);
+    yield { name: undefined, master, pins: [inputs[0], other ^ 1, output, other] };
   }
-  return cells;
 }

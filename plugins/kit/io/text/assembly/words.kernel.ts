@@ -7,7 +7,7 @@ const INNER_COMMENT = 2;
 const SPACE = 3;
 const NEWLINE = 4;
 const COMMENT = 5;
-const PUNCTUATION = 6;
+// Class 6 is punctuation, which is a word by itself and needs no more.
 const BACKSLASH = 7;
 const SEMICOLON = 8;
 
@@ -23,6 +23,8 @@ class Job {
   ends: usize;
   hashes: usize;
   records: usize;
+  signs: usize;
+  leads: usize;
   wordCount: i32;
   recordCount: i32;
 }
@@ -38,8 +40,12 @@ function codeAt(at: i32): i32 {
   return load<u8>(at, CODES);
 }
 
+function classOf(code: i32): i32 {
+  return load<u8>(code, CLASSES);
+}
+
 function classAt(at: i32): i32 {
-  return load<u8>(codeAt(at), CLASSES);
+  return classOf(codeAt(at));
 }
 
 /** The end of the line that a backslash continues, or 0. */
@@ -61,15 +67,20 @@ function endOfWord(job: Job, start: i32): i32 {
   return job.length;
 }
 
-/** As `hashName` in the core, or 0 for a word that is not ASCII. */
-function hashOf(start: i32, end: i32): i32 {
-  let hash = <i32>0x811c9dc5;
-  let codes = 0;
-  for (let at = start; at < end; at++) {
-    codes |= codeAt(at);
-    hash = (hash ^ codeAt(at)) * 0x01000193;
-  }
-  return codes < 128 ? ((hash ^ (hash >>> 15)) * <i32>0x9e3779b1) | 1 : 0;
+// The steps of `hashName` in the core.
+const FIRST_HASH = <i32>0x811c9dc5;
+
+function hashWith(hash: i32, code: i32): i32 {
+  return (hash ^ code) * 0x01000193;
+}
+
+function finalHash(hash: i32): i32 {
+  return ((hash ^ (hash >>> 15)) * <i32>0x9e3779b1) | 1;
+}
+
+/** From the minus sign to the digit 9. */
+function mayStartNumber(code: i32): bool {
+  return <u32>(code - 45) <= 12;
 }
 
 /** Of a plain decimal, and else NaN. */
@@ -112,20 +123,26 @@ export function split(): void {
   let line = 0;
   let firstLine = 0;
   let linesBefore = 0;
+  let lead = 10;
   for (let at = 0; at < length;) {
-    const kind = classAt(at);
-    if (kind === SPACE) {
-      at++;
-      continue;
-    }
     const start = at;
+    const first = codeAt(at);
+    const kind = classOf(first);
+    let hash = hashWith(FIRST_HASH, first);
+    let codes = first;
+    let escapedEnd = 0;
+    at++;
     if (kind === LETTER) {
-      do at++;
-      while (classAt(at) < SPACE);
-      if (classAt(at) === BACKSLASH) at = endOfWord(job, at);
-    } else if (kind === NEWLINE || kind === SEMICOLON) {
-      at++;
+      let code = codeAt(at);
+      for (; classOf(code) < SPACE; code = codeAt(++at)) {
+        hash = hashWith(hash, code);
+        codes |= code;
+      }
+      if (classOf(code) === BACKSLASH) escapedEnd = endOfWord(job, at);
+    } else if (kind === SPACE) continue;
+    else if (kind === NEWLINE || kind === SEMICOLON) {
       if (kind === NEWLINE) line++;
+      lead = 10;
       if (statements && (kind === NEWLINE || words === firstWord)) continue;
       if (words > firstWord) {
         storeRecord(record, words, from, at, firstLine);
@@ -135,32 +152,40 @@ export function split(): void {
       from = at;
       linesBefore = line;
       continue;
-    } else if (kind === PUNCTUATION) at++;
-    else if (kind === COMMENT || kind === INNER_COMMENT) {
+    } else if (kind === COMMENT || kind === INNER_COMMENT) {
       while (codeAt(at) !== 10) at++;
       continue;
     } else if (kind === BACKSLASH) {
-      const end = continuedLine(job, at);
+      const end = continuedLine(job, start);
       if (end) {
         at = end + 1;
         line++;
         continue;
       }
-      at = endOfWord(job, at);
+      escapedEnd = endOfWord(job, start);
+    }
+    for (; at < escapedEnd; at++) {
+      hash = hashWith(hash, codeAt(at));
+      codes |= codeAt(at);
     }
     if (words === firstWord) firstLine = line;
     if (kind === QUOTE) {
-      for (at++; at < length && codeAt(at) !== 34; at++) {
+      for (; at < length && codeAt(at) !== 34; at++) {
         if (codeAt(at) === 92) at++;
         if (at < length && codeAt(at) === 10) line++;
       }
       at++;
+      codes = 128;
     }
     store<i32>(job.starts + 4 * words, start);
     store<i32>(job.ends + 4 * words, at);
-    store<i32>(job.hashes + 4 * words, hashOf(start, at));
-    store<f64>(job.values + 8 * words, valueOf(start, at));
+    store<i32>(job.hashes + 4 * words, codes < 128 ? finalHash(hash) : 0);
+    store<f64>(job.values + 8 * words, mayStartNumber(first) ? valueOf(start, at) : NaN);
+    store<u8>(job.signs + words, at - start === 1 && first < 128 ? first : 0);
+    store<u8>(job.leads + words, lead);
+    lead = codeAt(at - 1);
     if (++words === job.room) break;
+    if (classAt(at) === SPACE) at++;
   }
   storeRecord(record, words, from, linesBefore, firstLine);
   job.wordCount = words;

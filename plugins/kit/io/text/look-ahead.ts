@@ -1,0 +1,38 @@
+import { NAMES_AT_ONCE, type NameSet } from 'placeflow/core';
+import type { Words } from './words.js';
+
+const hashes = new Int32Array(NAMES_AT_ONCE);
+
+/**
+ * Fetches the names that a reader is about to look up in a set. It knows them by what they follow,
+ * such as a parenthesis or a line's end: the same as the words that were looked up lately.
+ */
+export class LookAhead {
+  /** By a word's lead, the last round in which such a word was looked up. */
+  private readonly askedIn = new Int32Array(256);
+  private round = 2;
+  private words?: Words;
+  /** Counting all of `words` so far, the first that has not been fetched. */
+  private end = 0;
+
+  constructor(private readonly set: NameSet) {}
+
+  /** Before each look-up. `word` counts those of the present text. */
+  reach(words: Words, word: number): void {
+    this.askedIn[words.split.leads[word]] = this.round;
+    if (words.passed + word >= this.end || words !== this.words) this.fetchFrom(words, word);
+  }
+
+  private fetchFrom(words: Words, first: number): void {
+    const { askedIn } = this;
+    const { leads, signs, hashes: all, wordCount } = words.split;
+    const lately = this.round++ - 1;
+    let count = 0;
+    let word = first;
+    for (; word < wordCount && count < NAMES_AT_ONCE; word++)
+      if (askedIn[leads[word]] >= lately && signs[word] === 0) hashes[count++] = all[word];
+    this.set.prefetch(hashes, count);
+    this.words = words;
+    this.end = words.passed + word;
+  }
+}
