@@ -1,20 +1,13 @@
-import { groupByKey, type Point, type Rect } from 'placeflow/core';
+import type { Point, Rect } from 'placeflow/core';
 import type { ChargedLayer } from './charges.js';
 import type { BinGrid } from '../../numeric/bin-grid.js';
 import type { Centres, ElectrostaticProblem } from './problem.js';
-import { asWords, Body, type Heap } from './records.js';
+import type { Heap } from './records.js';
 
-/** Nodes in one task. */
+/** Bodies in one task. */
 export const BODIES_PER_TASK = 256;
-
-interface Shape {
-  readonly x: number;
-  readonly y: number;
-  readonly width: number;
-  readonly height: number;
-  readonly charge: number;
-  readonly box: Rect;
-}
+/** Bodies lie in memory by strips of this many rows of bins, each from left to right. */
+const STRIP_ROWS = 16;
 
 /** The slots of one layer: its nodes from `cells`, and then its fillers from `fillers` to `end`. */
 export interface SlotRange {
@@ -23,48 +16,65 @@ export interface SlotRange {
   readonly end: number;
 }
 
+/** The kernels take two bodies at a time, so an odd count ends with one that nothing acts on. */
+const even = (count: number): number => count + (count & 1);
+
 /** A node's side in bins. It spans at least √2 of them, which smooths the density (as in ePlace). */
 function footprint(side: number, bin: number, bins: number): number {
   return Math.min(bins, Math.max(Math.SQRT2, side / bin));
 }
 
+/** For each entry its rank when they are ordered by their keys. The ranks take the keys' place. */
+function rankByKey(keys: Int32Array, keyCount: number): void {
+  const next = new Int32Array(keyCount + 1);
+  for (let entry = 0; entry < keys.length; entry++) next[keys[entry] + 1]++;
+  for (let key = 0; key < keyCount; key++) next[key + 1] += next[key];
+  for (let entry = 0; entry < keys.length; entry++) keys[entry] = next[keys[entry]]++;
+}
+
 /**
- * The entries of a layer by rows of bins, so that neighbours in memory are neighbours on the die,
- * and within each task by width, so that the kernels' branches are foreseen.
+ * A rank for each entry of a layer, so that neighbours in memory are neighbours on the die. Within a task
+ * they go by the tiles that they need, so that the kernels' branches are foreseen.
  */
-function memoryOrder(
+function memoryRanks(
   { x, y }: Centres,
   width: Float64Array,
   { grid, nodes }: ChargedLayer,
 ): Int32Array {
-  const { box, columns, rows } = grid;
-  const within = (value: number, count: number): number =>
-    Math.max(0, Math.min(count - 1, Math.floor(value)));
-  const bands = Math.ceil(rows / 16);
-  const places = nodes.map(
-    (node) =>
-      within((y[node] - box.bottom) / grid.binHeight / 16, bands) * columns +
-      within((x[node] - box.left) / grid.binWidth, columns),
-  );
-  const { items } = groupByKey(places, bands * columns);
-  const classes = items.map(
-    (entry, rank) =>
-      4 * Math.floor(rank / BODIES_PER_TASK) +
-      within((width[nodes[entry]] / grid.binWidth + 1) / 4, 4),
-  );
-  return groupByKey(classes, 4 * Math.ceil(nodes.length / BODIES_PER_TASK)).items.map(
-    (rank) => items[rank],
-  );
+  const { columns, rows, binWidth } = grid;
+  const ranks = new Int32Array(nodes.length);
+  const perStrip = Math.ceil(columns / 4);
+  for (let entry = 0; entry < nodes.length; entry++) {
+    const strip = Math.floor(grid.rowAt(y[nodes[entry]]) / STRIP_ROWS);
+    ranks[entry] = strip * perStrip + (grid.columnAt(x[nodes[entry]]) >> 2);
+  }
+  rankByKey(ranks, Math.ceil(rows / STRIP_ROWS) * perStrip);
+  for (let entry = 0; entry < nodes.length; entry++) {
+    const tiles = Math.min(3, Math.ceil(width[nodes[entry]] / binWidth) >> 2);
+    ranks[entry] = 4 * Math.floor(ranks[entry] / BODIES_PER_TASK) + tiles;
+  }
+  rankByKey(ranks, 4 * Math.ceil(nodes.length / BODIES_PER_TASK));
+  return ranks;
 }
 
-/** The nodes and fillers as the kernels hold them, each in a slot. Fixed nodes take the last slots. */
+/**
+ * The nodes and fillers as the kernels hold them, each in a slot. Fixed nodes take the last slots.
+ * assembly/records.ts describes the arrays. They are written in the nodes' order, since scattered writes
+ * wait less for memory than scattered reads.
+ */
 export class BodyRecords {
   readonly slotOf: Int32Array;
   readonly ranges: SlotRange[] = [];
-  readonly movableCount: number;
+  readonly movableCount: number = 0;
   readonly positions: Float32Array;
-  readonly bodies: Float32Array;
-  private readonly words: Uint32Array;
+  readonly majors: Float32Array;
+  readonly slopes: Float32Array;
+  readonly lows: Float32Array;
+  readonly highs: Float32Array;
+  readonly footprints: Float32Array;
+  readonly densities: Float32Array;
+  readonly charges: Float32Array;
+  readonly pinWeights: Float32Array;
 
   constructor(
     heap: Heap,
@@ -73,106 +83,125 @@ export class BodyRecords {
     private readonly origin: Point,
     likely: Centres,
   ) {
-    const { x, y, width, height, layerOf } = problem;
-    const fillerCount = layers.reduce((sum, layer) => sum + layer.fillers.x.length, 0);
-    this.movableCount = layers.reduce((sum, layer) => sum + layer.nodes.length, fillerCount);
-    this.slotOf = new Int32Array(layerOf.length);
-    this.positions = heap.floats(2 * (layerOf.length + fillerCount));
-    this.bodies = heap.floats(Body.Words * this.movableCount);
-    this.words = asWords(this.bodies);
-
-    let slot = 0;
-    for (const layer of layers) {
-      const { grid, nodes, fillers } = layer;
-      const cells = slot;
-      for (const entry of memoryOrder(likely, width, layer)) this.slotOf[nodes[entry]] = slot++;
-      for (let entry = 0; entry < nodes.length; entry++) {
-        const node = nodes[entry];
-        const box = problem.confined?.get(node) ?? grid.box;
-        const charge = layer.charge[entry];
-        this.write(this.slotOf[node], grid, {
-          x: x[node],
-          y: y[node],
-          width: width[node],
-          height: height[node],
-          charge,
-          box,
-        });
-      }
-      const side = Math.sqrt(fillers.charge);
-      fillers.x.forEach((x, filler) =>
-        this.write(slot++, grid, {
-          x,
-          y: fillers.y[filler],
-          width: side,
-          height: side,
-          charge: fillers.charge,
-          box: grid.box,
-        }),
-      );
-      this.ranges.push({ cells, fillers: cells + nodes.length, end: slot });
+    let fixedCount = problem.layerOf.length;
+    for (const { nodes, fillers } of layers) {
+      const cells = this.movableCount;
+      const firstFiller = cells + even(nodes.length);
+      this.movableCount = firstFiller + even(fillers.x.length);
+      this.ranges.push({ cells, fillers: firstFiller, end: this.movableCount });
+      fixedCount -= nodes.length;
     }
-    layerOf.forEach((layer, node) => {
-      if (layer >= 0) return;
-      this.positions[2 * slot] = x[node] - origin.x;
-      this.positions[2 * slot + 1] = y[node] - origin.y;
-      this.slotOf[node] = slot++;
+    const { movableCount } = this;
+    this.slotOf = new Int32Array(problem.layerOf.length);
+    this.positions = heap.floats(2 * (movableCount + fixedCount));
+    this.majors = heap.floats(2 * movableCount);
+    this.slopes = heap.floats(2 * movableCount);
+    this.lows = heap.floats(2 * movableCount);
+    this.highs = heap.floats(2 * movableCount);
+    this.footprints = heap.floats(2 * movableCount);
+    this.densities = heap.floats(movableCount);
+    this.charges = heap.floats(movableCount).fill(1);
+    this.pinWeights = heap.floats(movableCount);
+    layers.forEach((layer, index) => {
+      const { cells, fillers } = this.ranges[index];
+      this.writeNodes(problem, layer, memoryRanks(likely, problem.width, layer), cells);
+      this.writeFillers(layer, fillers);
     });
+    this.writeFixed(problem);
+    this.majors.set(this.positions.subarray(0, 2 * movableCount));
   }
 
-  private write(slot: number, grid: BinGrid, { x, y, width, height, charge, box }: Shape): void {
-    const { bodies, origin } = this;
-    const body = slot * Body.Words;
-    this.writeAxis(slot, 0, x - origin.x, width, box.left - origin.x, box.right - origin.x);
-    this.writeAxis(slot, 1, y - origin.y, height, box.bottom - origin.y, box.top - origin.y);
+  private writeNodes(
+    { x, y, width, height, confined }: ElectrostaticProblem,
+    { grid, nodes, charge }: ChargedLayer,
+    ranks: Int32Array,
+    firstSlot: number,
+  ): void {
+    const confines = confined?.size ? confined : undefined;
+    for (let entry = 0; entry < nodes.length; entry++) {
+      const node = nodes[entry];
+      const slot = (this.slotOf[node] = firstSlot + ranks[entry]);
+      this.writeRange(
+        slot,
+        x[node],
+        y[node],
+        width[node],
+        height[node],
+        confines?.get(node) ?? grid.box,
+      );
+      this.writeCharge(slot, grid, width[node], height[node], charge[entry]);
+    }
+  }
+
+  private writeFillers({ grid, fillers: { x, y, charge } }: ChargedLayer, firstSlot: number): void {
+    const side = Math.sqrt(charge);
+    for (let filler = 0; filler < x.length; filler++) {
+      this.writeRange(firstSlot + filler, x[filler], y[filler], side, side, grid.box);
+      this.writeCharge(firstSlot + filler, grid, side, side, charge);
+    }
+  }
+
+  private writeFixed({ x, y, layerOf }: ElectrostaticProblem): void {
+    for (let node = 0, slot = this.movableCount; node < layerOf.length; node++) {
+      if (layerOf[node] >= 0) continue;
+      this.positions[2 * slot] = x[node] - this.origin.x;
+      this.positions[2 * slot + 1] = y[node] - this.origin.y;
+      this.slotOf[node] = slot++;
+    }
+  }
+
+  private writeRange(
+    slot: number,
+    x: number,
+    y: number,
+    width: number,
+    height: number,
+    box: Rect,
+  ): void {
+    const { positions, lows, highs, origin } = this;
+    const marginX = Math.min(width, box.right - box.left) / 2;
+    const marginY = Math.min(height, box.top - box.bottom) / 2;
+    const left = (lows[2 * slot] = box.left + marginX - origin.x);
+    const bottom = (lows[2 * slot + 1] = box.bottom + marginY - origin.y);
+    const right = (highs[2 * slot] = box.right - marginX - origin.x);
+    const top = (highs[2 * slot + 1] = box.top - marginY - origin.y);
+    positions[2 * slot] = Math.max(left, Math.min(right, x - origin.x));
+    positions[2 * slot + 1] = Math.max(bottom, Math.min(top, y - origin.y));
+  }
+
+  private writeCharge(
+    slot: number,
+    grid: BinGrid,
+    width: number,
+    height: number,
+    charge: number,
+  ): void {
     // A node that claims more than its own area swells to hold it.
     const swelling = width * height > 0 ? Math.sqrt(Math.max(1, charge / (width * height))) : 1;
     const columns = footprint(swelling * width, grid.binWidth, grid.columns);
     const rows = footprint(swelling * height, grid.binHeight, grid.rows);
-    bodies[body + Body.Half] = columns / 2;
-    bodies[body + Body.Half + 1] = rows / 2;
-    this.words[body + Body.Bins] = (Math.ceil(columns) + 1) | ((Math.ceil(rows) + 1) << 16);
-    bodies[body + Body.Density] = charge / (columns * rows * grid.binArea);
-    bodies[body + Body.Charge] = charge;
-  }
-
-  private writeAxis(
-    slot: number,
-    axis: number,
-    centre: number,
-    size: number,
-    from: number,
-    to: number,
-  ): void {
-    const at = slot * Body.Words + axis;
-    const margin = Math.min(size, to - from) / 2;
-    const start = Math.max(from + margin, Math.min(to - margin, centre));
-    this.bodies[at + Body.Low] = from + margin;
-    this.bodies[at + Body.High] = to - margin;
-    this.bodies[at + Body.Major] = this.positions[2 * slot + axis] = start;
+    this.footprints[2 * slot] = columns;
+    this.footprints[2 * slot + 1] = rows;
+    this.densities[slot] = charge / (columns * rows * grid.binArea);
+    this.charges[slot] = charge;
   }
 
   /** Turns the movable bodies about the origin. Their next step brings them back within their ranges. */
   turn(angle: number): void {
     const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
-    const turnAt = (points: Float32Array, at: number): void => {
-      const x = points[at];
-      points[at] = cos * x - sin * points[at + 1];
-      points[at + 1] = sin * x + cos * points[at + 1];
-    };
-    for (let slot = 0; slot < this.movableCount; slot++) {
-      turnAt(this.positions, 2 * slot);
-      turnAt(this.bodies, slot * Body.Words + Body.Major);
+    for (const points of [this.positions, this.majors]) {
+      for (let at = 0; at < 2 * this.movableCount; at += 2) {
+        const x = points[at];
+        points[at] = cos * x - sin * points[at + 1];
+        points[at + 1] = sin * x + cos * points[at + 1];
+      }
     }
   }
 
   /** Moves everything to the given copy of `positions`, at rest. */
   restore(positions: Float32Array): void {
     this.positions.set(positions);
-    for (let slot = 0; slot < this.movableCount; slot++) {
-      this.bodies.fill(0, slot * Body.Words + Body.Slope, slot * Body.Words + Body.Low);
-      this.bodies[slot * Body.Words + Body.Major] = positions[2 * slot];
-      this.bodies[slot * Body.Words + Body.Major + 1] = positions[2 * slot + 1];
-    }
+    this.majors.set(positions.subarray(0, this.majors.length));
+    this.slopes.fill(0);
   }
 }

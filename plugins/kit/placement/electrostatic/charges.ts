@@ -7,6 +7,8 @@ import { solverGrid } from './grid.js';
 import { areaOf, type ElectrostaticProblem } from './problem.js';
 
 export interface ChargedLayer extends FieldLayer {
+  /** The share of each bin that is open. */
+  readonly capacity: Float32Array;
   readonly totalCharge: number;
   readonly rowPitch?: number;
   readonly fillers: Fillers;
@@ -18,11 +20,26 @@ const FEWEST_BINS = 64 * 64;
 /** A layer of a few large nodes still has this many bins along a side. */
 const FEWEST_ACROSS = 16;
 
+/** Of more nodes, a sample gives the typical area. */
+const MOST_SAMPLED = 5000;
+
+function sumOf(values: Float32Array | Float64Array): number {
+  let sum = 0;
+  for (let at = 0; at < values.length; at++) sum += values[at];
+  return sum;
+}
+
 /** The mean area of the nodes, without the largest twentieth. */
 function typicalArea({ width, height }: ElectrostaticProblem, nodes: Int32Array): number {
-  const areas = new Float64Array(nodes).map((node) => width[node] * height[node]).sort();
-  const kept = areas.subarray(0, Math.ceil(0.95 * areas.length));
-  return kept.reduce((sum, area) => sum + area, 0) / kept.length;
+  const areas = new Float64Array(Math.min(MOST_SAMPLED, nodes.length));
+  for (let at = 0; at < areas.length; at++) {
+    // Steps of the golden ratio fall in with no period that the nodes may have.
+    const entry =
+      areas.length < nodes.length ? Math.floor(((at * 0.6180339887) % 1) * nodes.length) : at;
+    areas[at] = width[nodes[entry]] * height[nodes[entry]];
+  }
+  const kept = areas.sort().subarray(0, Math.ceil(0.95 * areas.length));
+  return sumOf(kept) / kept.length;
 }
 
 /** Charges at the layer's density, or at the least density that lets the nodes fit. */
@@ -33,19 +50,24 @@ function chargesOf(
   room: number,
 ): Float64Array {
   const { width, height, solid, inflation } = problem;
-  const claimed = (node: number): number => width[node] * height[node] * (inflation?.[node] ?? 1);
-  let [solidArea, looseArea] = [0, 0];
-  for (const node of nodes) {
-    if (solid?.[node]) solidArea += claimed(node);
-    else looseArea += claimed(node);
+  const charges = new Float64Array(nodes.length);
+  let solidArea = 0;
+  let looseArea = 0;
+  for (let entry = 0; entry < nodes.length; entry++) {
+    const node = nodes[entry];
+    charges[entry] = width[node] * height[node] * (inflation ? inflation[node] : 1);
+    if (solid?.[node]) solidArea += charges[entry];
+    else looseArea += charges[entry];
   }
   const solidDensity = Math.max(1, density, (solidArea + looseArea) / room);
   const looseDensity = Math.max(density, looseArea / (room - solidArea / solidDensity) || 0);
   // A node of no size still needs some curvature, or its step would be unbounded.
   const least = (1e-6 * room) / nodes.length;
-  return new Float64Array(nodes).map((node) =>
-    Math.max(least, claimed(node) / (solid?.[node] ? solidDensity : looseDensity)),
-  );
+  for (let entry = 0; entry < nodes.length; entry++) {
+    const own = solid?.[nodes[entry]] ? solidDensity : looseDensity;
+    charges[entry] = Math.max(least, charges[entry] / own);
+  }
+  return charges;
 }
 
 /** Where rows are given, each holds a whole number of bins, so that the field is the same in all. */
@@ -73,14 +95,10 @@ export function chargeLayers(
     );
     const grid = gridOver(box, fineness * pitch, fineness < 1 ? rowPitch : undefined);
     const capacity = grid.coveredShare(open);
-    const room =
-      Math.max(
-        1,
-        capacity.reduce((sum, share) => sum + share, 0),
-      ) * grid.binArea;
+    const room = Math.max(1, sumOf(capacity)) * grid.binArea;
     const charge = chargesOf(problem, nodes, density, room);
-    const totalCharge = charge.reduce((sum, each) => sum + each, 0);
-    const layer = { grid, capacity, nodes, charge, totalCharge, pitch, rowPitch };
+    const totalCharge = sumOf(charge);
+    const layer = { grid, open, capacity, nodes, charge, totalCharge, pitch, rowPitch };
     return {
       ...layer,
       fillers: fillers?.[index] ?? sowFillers(problem, layer, room - totalCharge, random),

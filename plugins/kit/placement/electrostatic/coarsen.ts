@@ -41,13 +41,28 @@ interface NodeGraph {
   readonly graph: Hypergraph;
 }
 
+/** Non-zero for each fixed node; nothing if none is. Bytes are read faster at random than `layerOf`. */
+function fixedFlags(layerOf: Int32Array): Uint8Array | undefined {
+  if (!layerOf.includes(-1)) return undefined;
+  const fixed = new Uint8Array(layerOf.length);
+  for (let node = 0; node < fixed.length; node++) if (layerOf[node] < 0) fixed[node] = 1;
+  return fixed;
+}
+
+function fixedPinCount({ netStart, pinNode }: ElectrostaticProblem, fixed?: Uint8Array): number {
+  let count = 0;
+  for (let pin = 0; fixed && pin < netStart[netStart.length - 1]; pin++)
+    count += fixed[pinNode[pin]];
+  return count;
+}
+
 /** The nets without offsets. Each fixed pin becomes a node of its own, so that it keeps its place. */
 function withoutOffsets(problem: ElectrostaticProblem): NodeGraph {
   const { layerOf, netStart, pinNode, pinX, pinY, inflation } = problem;
-  let count = layerOf.length;
-  for (let pin = 0; pin < netStart[netStart.length - 1]; pin++)
-    if (layerOf[pinNode[pin]] < 0) count++;
+  const fixed = fixedFlags(layerOf);
+  const count = layerOf.length + fixedPinCount(problem, fixed);
   const longer = (values: Float64Array): Float64Array => {
+    if (count === values.length && !inflation) return values;
     const copy = new Float64Array(count);
     copy.set(values);
     return copy;
@@ -59,20 +74,24 @@ function withoutOffsets(problem: ElectrostaticProblem): NodeGraph {
 
   const start = new Int32Array(netStart.length);
   const vertices = new Int32Array(netStart[netStart.length - 1]);
-  const lastNet = new Int32Array(layerOf.length).fill(-1);
+  const met = new Uint8Array(layerOf.length);
   for (let net = 0, size = 0, added = layerOf.length; net + 1 < start.length; net++) {
     for (let pin = netStart[net]; pin < netStart[net + 1]; pin++) {
       const node = pinNode[pin];
-      if (layerOf[node] < 0) {
+      if (fixed?.[node]) {
         x[added] = x[node] + pinX[pin];
         y[added] = y[node] + pinY[pin];
         vertices[size++] = added++;
-      } else if (lastNet[node] !== net) vertices[size++] = node;
-      lastNet[node] = net;
+      } else if (!met[node]) {
+        vertices[size++] = node;
+        met[node] = 1;
+      }
     }
+    for (let pin = netStart[net]; pin < netStart[net + 1]; pin++) met[pinNode[pin]] = 0;
     start[net + 1] = size;
   }
-  const areas = width.map((side, node) => side * height[node]);
+  const areas = new Float64Array(count);
+  for (let node = 0; node < count; node++) areas[node] = width[node] * height[node];
   return { nodes, graph: hypergraphFromRows(areas, problem.netWeight, start, vertices) };
 }
 
@@ -84,7 +103,8 @@ function kinship({ layerOf, layers, solid, confined }: Nodes): Int32Array {
     if (!boxes.has(box)) boxes.set(box, boxes.size + 1);
     if (kin[node] >= 0) kin[node] += layers.length * boxes.get(box)!;
   }
-  return kin.map((own, node) => (solid?.[node] ? -1 : own));
+  for (let node = 0; solid && node < kin.length; node++) if (solid[node]) kin[node] = -1;
+  return kin;
 }
 
 function clusterByConnection(graph: Hypergraph, kin: Int32Array, random: Random): Clustering {
@@ -122,15 +142,21 @@ function clusterProblem(
   const met = new Uint8Array(clusterCount);
   for (let node = 0; node < clusterOf.length; node++) {
     const cluster = clusterOf[node];
-    const side = Math.sqrt(coarse.vertexWeight[cluster]);
-    width[cluster] = met[cluster] ? side : nodes.width[node];
-    height[cluster] = met[cluster] ? side : nodes.height[node];
+    if (met[cluster]) {
+      met[cluster] = 2;
+      continue;
+    }
+    width[cluster] = nodes.width[node];
+    height[cluster] = nodes.height[node];
     x[cluster] = nodes.x[node];
     y[cluster] = nodes.y[node];
     layerOf[cluster] = nodes.layerOf[node];
     solid[cluster] = nodes.solid?.[node] ?? 0;
     met[cluster] = 1;
   }
+  for (let cluster = 0; cluster < clusterCount; cluster++)
+    if (met[cluster] > 1)
+      width[cluster] = height[cluster] = Math.sqrt(coarse.vertexWeight[cluster]);
   const offsets = new Float64Array(coarse.netStart[coarse.netCount]);
   return {
     layers: nodes.layers,

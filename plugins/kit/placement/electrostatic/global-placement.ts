@@ -14,6 +14,9 @@ import { Schedule } from './schedule.js';
 import { near, NUDGE } from './starts.js';
 import { awaited, runAtOnce, runAwaiting, type Steps } from '../steps.js';
 
+/** Twins, with the same nets and size, fall on one spot as they are arranged. They move by this share of their side to part. */
+const PARTING = 0.1;
+
 /** Where the nodes stand between two passes. */
 interface Stand {
   readonly problem: ElectrostaticProblem;
@@ -50,7 +53,8 @@ class GlobalPlacement {
     if (movableCount(problem) === 0) return unmoved(problem);
     const settling = schedule.settle(settings.overflow);
     // New fillers are sown for it: some of the old are trapped among the nodes, and keep them apart.
-    const settled = yield* passes.run(problem, settling, [settlesAt, 1], { reweight, extraTerm });
+    const parted = near(problem, problem, PARTING, random);
+    const settled = yield* passes.run(parted, settling, [settlesAt, 1], { reweight, extraTerm });
     const { wirelength, overflow } = settled;
     const { x, y } = settled.problem;
     const { fromClusters } = arranged;

@@ -1,7 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import { packageFile } from 'placeflow/core';
 import { kernelModule } from '../../numeric/kernels/load-kernel.js';
-import { BOARD, Heap, JOB, Struct, TASK } from './records.js';
+import { asWords, BOARD, Heap, JOB, Struct, Task } from './records.js';
 
 /** The exports of assembly/electrostatic.kernel.ts. */
 export interface Kernels {
@@ -28,29 +28,32 @@ export interface TaskSpec {
 /** Tasks that may run at the same time. */
 export class Job {
   readonly address: number;
-  private readonly sums: ArrayLike<number>[];
+  private readonly tasks: Float32Array;
 
   constructor(
     heap: Heap,
     system: number,
     private readonly specs: readonly TaskSpec[],
   ) {
-    const tasks = specs.map((spec) => new Struct(heap, TASK, spec));
-    this.address = new Struct(heap, JOB, {
-      system,
-      tasks: tasks[0]?.address,
-      count: specs.length,
-    }).address;
-    this.sums = tasks.map((task) => task.viewOf('sum'));
+    this.tasks = heap.floats(Task.Words * specs.length);
+    const words = asWords(this.tasks);
+    specs.forEach(({ kernel, field = 0, from, to }, task) => {
+      words[task * Task.Words + Task.Kernel] = kernel;
+      words[task * Task.Words + Task.Field] = field;
+      words[task * Task.Words + Task.From] = from;
+      words[task * Task.Words + Task.To] = to;
+    });
+    const record = { system, tasks: words.byteOffset, count: specs.length };
+    this.address = new Struct(heap, JOB, record).address;
   }
 
   /** What the tasks returned, or those of one kernel and field, summed in a fixed order. */
   sum(kernel?: number, field?: number): number {
-    const { specs, sums } = this;
+    const { specs, tasks } = this;
     let sum = 0;
-    for (let task = 0; task < sums.length; task++) {
+    for (let task = 0; task < specs.length; task++) {
       if (kernel === undefined || (specs[task].kernel === kernel && specs[task].field === field))
-        sum += sums[task][0];
+        sum += tasks[task * Task.Words + Task.Sum];
     }
     return sum;
   }

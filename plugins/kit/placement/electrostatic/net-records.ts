@@ -1,125 +1,183 @@
-import { groupByKey } from 'placeflow/core';
-import type { BodyRecords } from './body-records.js';
+import { BODIES_PER_TASK, type BodyRecords } from './body-records.js';
 import type { TaskSpec } from './kernel-threads.js';
 import type { ElectrostaticProblem } from './problem.js';
-import { asWords, Body, Kernel, type Heap } from './records.js';
+import { asWords, Kernel, Run, type Heap } from './records.js';
 
-const PINS_PER_TASK = 4096;
-const PAIR_WORDS = 4;
-/** Stands beside a net that has no partner of its degree. It has no weight, and its pins are on slot 0. */
+/** A task holds the nets whose first node lies in one stretch of this many slots. */
+const SLOTS_PER_TASK = 4 * BODIES_PER_TASK;
+/** A net of this degree or more is rare enough for its run to be looked up in a map. */
+const RARE_DEGREE = 32;
+/** Of a net that cannot change in length, and so has no record. */
 const NONE = -1;
 
-/** The nets that can change in length, in the order of a movable node's slot. */
-function liveNets(
-  { netStart, pinNode }: ElectrostaticProblem,
-  { slotOf, movableCount }: BodyRecords,
-): Int32Array {
-  const firstSlot = new Int32Array(netStart.length - 1);
-  for (let net = 0; net < firstSlot.length; net++) {
-    let [least, most] = [movableCount, -1];
-    for (let pin = netStart[net]; pin < netStart[net + 1]; pin++) {
-      least = Math.min(least, slotOf[pinNode[pin]]);
-      most = Math.max(most, slotOf[pinNode[pin]]);
-    }
-    firstSlot[net] = least < movableCount && least < most ? least : -1;
-  }
-  return groupByKey(firstSlot, movableCount).items;
+/** Nets of one degree in one task. Two at a time fill the kernel's lanes, pin beside pin. */
+interface NetRun {
+  readonly task: number;
+  readonly degree: number;
+  nets: number;
+  /** Where its weights and its pins' lanes begin. */
+  firstPlace: number;
+  firstLane: number;
 }
 
-/** Cuts the nets into tasks, and pairs those of one degree within each. */
-function pairNets(
-  nets: Int32Array,
+/** The runs, as their nets are met. */
+class RunTable {
+  readonly runs: NetRun[] = [];
+  private readonly common: Int32Array;
+  private readonly rare = new Map<number, number>();
+
+  constructor(private readonly taskCount: number) {
+    this.common = new Int32Array(RARE_DEGREE * taskCount).fill(NONE);
+  }
+
+  indexOf(task: number, degree: number): number {
+    const key = degree * this.taskCount + task;
+    const known = degree < RARE_DEGREE ? this.common[key] : (this.rare.get(key) ?? NONE);
+    if (known !== NONE) return known;
+    const index = this.runs.push({ task, degree, nets: 0, firstPlace: 0, firstLane: 0 }) - 1;
+    if (degree < RARE_DEGREE) this.common[key] = index;
+    else this.rare.set(key, index);
+    return index;
+  }
+}
+
+function slotsOfPins({ netStart, pinNode }: ElectrostaticProblem, slotOf: Int32Array): Int32Array {
+  const slots = new Int32Array(netStart[netStart.length - 1]);
+  for (let pin = 0; pin < slots.length; pin++) slots[pin] = slotOf[pinNode[pin]];
+  return slots;
+}
+
+/** Gives each net its run, or NONE, and its rank in that run. */
+function sortIntoRuns(
   netStart: Int32Array,
-): { paired: Int32Array; degrees: Int32Array; tasks: TaskSpec[] } {
-  const degreeOf = nets.map((net) => netStart[net + 1] - netStart[net]);
-  const paired = new Int32Array(2 * nets.length);
-  const degrees = new Int32Array(nets.length);
-  const tasks: TaskSpec[] = [];
-  let size = 0;
-  for (let next = 0; next < nets.length;) {
-    const byDegree: number[][] = [];
-    for (let pins = 0; next < nets.length && pins < PINS_PER_TASK; pins += degreeOf[next++])
-      (byDegree[degreeOf[next]] ??= []).push(nets[next]);
-    const from = size / 2;
-    byDegree.forEach((alike, degree) => {
-      if (alike.length % 2) alike.push(NONE);
-      degrees.fill(degree, size / 2, (size + alike.length) / 2);
-      for (const net of alike) paired[size++] = net;
-    });
-    tasks.push({ kernel: Kernel.PullNets, from, to: size / 2 });
+  slots: Int32Array,
+  movableCount: number,
+  rankOf: Int32Array,
+): { runs: NetRun[]; runOf: Int32Array } {
+  const table = new RunTable(Math.ceil(movableCount / SLOTS_PER_TASK));
+  const runOf = new Int32Array(rankOf.length).fill(NONE);
+  for (let net = 0; net < runOf.length; net++) {
+    let least = movableCount;
+    let most = -1;
+    for (let pin = netStart[net]; pin < netStart[net + 1]; pin++) {
+      least = Math.min(least, slots[pin]);
+      most = Math.max(most, slots[pin]);
+    }
+    if (least === movableCount || least === most) continue;
+    const task = Math.floor(least / SLOTS_PER_TASK);
+    runOf[net] = table.indexOf(task, netStart[net + 1] - netStart[net]);
+    rankOf[net] = table.runs[runOf[net]].nets++;
   }
-  return { paired: paired.slice(0, size), degrees: degrees.subarray(0, size / 2), tasks };
+  return { runs: table.runs, runOf };
 }
 
-/** The nets as the wirelength kernel reads them: in pairs of one degree, pin beside pin. */
+function isZero(values: Float64Array): boolean {
+  for (let at = 0; at < values.length; at++) if (values[at] !== 0) return false;
+  return true;
+}
+
+/**
+ * The nets as the wirelength kernel reads them. A net with no partner stands beside one of no weight,
+ * whose pins are on slot 0.
+ */
 export class NetRecords {
-  readonly tasks: readonly TaskSpec[];
-  readonly pairs: Float32Array;
-  readonly pinNodes: Uint32Array;
-  readonly pinOffsets: Float32Array;
+  readonly tasks: TaskSpec[] = [];
+  readonly records: Float32Array;
   readonly greatestDegree: number = 0;
-  private readonly paired: Int32Array;
+  /** From one pair of pins' offsets to the next, in bytes; 0 if all offsets are. */
+  readonly offsetStep: number;
+  /** In the order of their records. */
+  private readonly runs: readonly NetRun[];
+  /** For each net its place among the weights, or NONE. */
+  private readonly placeOf: Int32Array;
+  private readonly weights: Float32Array;
+  private readonly pinNodes: Uint32Array;
+  private readonly pinOffsets: Float32Array;
 
   constructor(
     heap: Heap,
     problem: ElectrostaticProblem,
     private readonly bodies: BodyRecords,
+    degreePower: number,
   ) {
-    const { paired, degrees, tasks } = pairNets(liveNets(problem, bodies), problem.netStart);
-    this.paired = paired;
-    this.tasks = tasks;
-    this.pairs = heap.floats(degrees.length * PAIR_WORDS);
-    const pairWords = asWords(this.pairs);
-    const firstLane = new Int32Array(problem.netWeight.length).fill(NONE);
-    let size = 0;
-    for (let pair = 0; pair < degrees.length; pair++) {
-      pairWords[pair * PAIR_WORDS] = size;
-      pairWords[pair * PAIR_WORDS + 1] = degrees[pair];
-      firstLane[paired[2 * pair]] = 2 * size;
-      if (paired[2 * pair + 1] !== NONE) firstLane[paired[2 * pair + 1]] = 2 * size + 1;
-      size += degrees[pair];
-      this.greatestDegree = Math.max(this.greatestDegree, degrees[pair]);
+    const { netStart, pinX, pinY } = problem;
+    const slots = slotsOfPins(problem, bodies.slotOf);
+    this.placeOf = new Int32Array(netStart.length - 1).fill(NONE);
+    const { runs, runOf } = sortIntoRuns(netStart, slots, bodies.movableCount, this.placeOf);
+    this.runs = runs.toSorted((a, b) => a.task - b.task);
+    let [places, lanes] = [0, 0];
+    for (const run of this.runs) {
+      const even = run.nets + (run.nets & 1);
+      run.firstPlace = places;
+      run.firstLane = lanes;
+      places += even;
+      lanes += even * run.degree;
+      this.greatestDegree = Math.max(this.greatestDegree, run.degree);
     }
-    this.pinNodes = heap.words(2 * size);
-    this.pinOffsets = heap.floats(4 * size);
-    this.writePins(problem, firstLane);
+    this.offsetStep = isZero(pinX) && isZero(pinY) ? 0 : 16;
+    this.weights = heap.floats(places);
+    this.pinNodes = heap.words(lanes);
+    this.pinOffsets = heap.floats(this.offsetStep > 0 ? 2 * lanes : 12);
+    this.records = heap.floats(Run.Words * runs.length);
+    this.writePins(problem, slots, runs, runOf);
+    this.writeRuns(degreePower);
   }
 
-  /** In the problem's order, since scattered writes wait less for memory than scattered reads. */
+  /** Also turns each net's rank in its run into its place. */
   private writePins(
-    { netStart, pinNode, pinX, pinY }: ElectrostaticProblem,
-    firstLane: Int32Array,
+    { netStart, pinX, pinY }: ElectrostaticProblem,
+    slots: Int32Array,
+    runs: readonly NetRun[],
+    runOf: Int32Array,
   ): void {
-    const { pinNodes, pinOffsets } = this;
-    const { slotOf } = this.bodies;
-    for (let net = 0; net < firstLane.length; net++) {
-      let lane = firstLane[net];
-      if (lane === NONE) continue;
+    const { placeOf, pinNodes, pinOffsets, offsetStep } = this;
+    for (let net = 0; net < runOf.length; net++) {
+      if (runOf[net] === NONE) continue;
+      const { degree, firstPlace, firstLane } = runs[runOf[net]];
+      const rank = placeOf[net];
+      placeOf[net] = firstPlace + rank;
+      let lane = firstLane + (rank & ~1) * degree + (rank & 1);
       for (let pin = netStart[net]; pin < netStart[net + 1]; pin++, lane += 2) {
-        pinNodes[lane] = 8 * slotOf[pinNode[pin]];
+        pinNodes[lane] = 8 * slots[pin];
+        if (offsetStep === 0) continue;
         pinOffsets[2 * lane] = pinX[pin];
         pinOffsets[2 * lane + 1] = pinY[pin];
       }
     }
   }
 
-  /** Sets the nets' weights and their sums on each body. Returns the greatest of those sums. */
-  weigh(netWeight: Float64Array): number {
-    const { paired, pairs, pinNodes } = this;
-    const { bodies, movableCount } = this.bodies;
-    const pairWords = asWords(pairs);
-    const sums = new Float64Array(movableCount);
-    for (let index = 0; index < paired.length; index++) {
-      if (paired[index] === NONE) continue;
-      const pair = (index >> 1) * PAIR_WORDS;
-      const weight = netWeight[paired[index]];
-      pairs[pair + 2 + (index & 1)] = weight;
-      for (let pin = pairWords[pair]; pin < pairWords[pair] + pairWords[pair + 1]; pin++) {
-        const slot = pinNodes[2 * pin + (index & 1)] >>> 3;
-        if (slot < movableCount) sums[slot] += weight;
+  private writeRuns(degreePower: number): void {
+    const { runs, records, weights, pinNodes, pinOffsets, offsetStep, tasks } = this;
+    const words = asWords(records);
+    let from = 0;
+    runs.forEach(({ task, degree, nets, firstPlace, firstLane }, index) => {
+      const at = index * Run.Words;
+      words[at + Run.Degree] = degree;
+      records[at + Run.Smoothing] = (degree / 2) ** degreePower;
+      words[at + Run.Weights] = weights.byteOffset + 4 * firstPlace;
+      words[at + Run.End] = weights.byteOffset + 4 * (firstPlace + nets);
+      words[at + Run.PinNodes] = pinNodes.byteOffset + 4 * firstLane;
+      words[at + Run.PinOffsets] = pinOffsets.byteOffset + (offsetStep * firstLane) / 2;
+      if (runs[index + 1]?.task === task) return;
+      tasks.push({ kernel: Kernel.PullNets, from, to: index + 1 });
+      from = index + 1;
+    });
+  }
+
+  /** Sets the nets' weights, and their sums on each body. */
+  weigh(netWeight: Float64Array): void {
+    const { placeOf, weights, pinNodes } = this;
+    const { pinWeights, movableCount } = this.bodies;
+    for (let net = 0; net < placeOf.length; net++)
+      if (placeOf[net] !== NONE) weights[placeOf[net]] = netWeight[net];
+    pinWeights.fill(0);
+    for (const { degree, nets, firstPlace, firstLane } of this.runs) {
+      for (let place = firstPlace, lane = firstLane; place < firstPlace + nets; place += 2) {
+        for (const end = lane + 2 * degree; lane < end; lane++) {
+          const slot = pinNodes[lane] >>> 3;
+          if (slot < movableCount) pinWeights[slot] += weights[place + (lane & 1)];
+        }
       }
     }
-    sums.forEach((sum, slot) => (bodies[slot * Body.Words + Body.PinWeight] = sum));
-    return sums.reduce((a, b) => Math.max(a, b), 0);
   }
 }

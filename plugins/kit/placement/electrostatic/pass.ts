@@ -49,10 +49,16 @@ const REWEIGHT_GROWTH = 1.6;
 
 // The constants below were tuned on ibm01-cu85, ibm07-cu90, ibm05 and generated designs of known optimum.
 
-/** Wire is smoothed over γ = GAMMA · weight^−GAMMA_FALL pitches, which shrinks as the clumps of nodes do. */
-const GAMMA = 0.8;
-const GAMMA_FALL = 0.3;
-const LEAST_GAMMA = 0.2;
+/**
+ * While nodes are arranged, wire is smoothed over γ = GAMMA · weight^−GAMMA_FALL pitches, which shrinks as
+ * the clumps of nodes do, times half the net's degree.
+ */
+const GAMMA = 0.35;
+const GAMMA_FALL = 0.4;
+const DEGREE_POWER = 1;
+/** As they settle into rows, all nets start as soft springs, which even out the nodes' order, and then harden. */
+const FIRST_SETTLING_GAMMA = 1.5;
+const LAST_SETTLING_GAMMA = 0.3;
 
 /** From this density weight to a pass's last, the rows' pull grows to ROW_PULL times the field's. */
 const ROWS_PULL_FROM = 1;
@@ -61,11 +67,10 @@ const ROW_PULL = 0.1;
 /**
  * One row that is too full beside one that has room makes only a weak field, but costs the legalizer
  * long shifts. So from this density weight on, the field across the rows grows stronger than that
- * along them: to ANISOTROPY times, in a few steps, since each needs new pivots.
+ * along them: to ANISOTROPY times.
  */
-const ANISOTROPY_FROM = 2.5;
+const ANISOTROPY_FROM = 1.5;
 const ANISOTROPY = 6;
-const ANISOTROPY_STEPS = 12;
 
 /** The arrangement is turned each time that the density weight has doubled, in this range. */
 const TURNS_FROM = 0.01;
@@ -77,6 +82,12 @@ function rampFrom(first: number, densityWeight: number, pass: Pass): number {
   return Math.log(densityWeight / first) / Math.log(pass.lastDensityWeight / first);
 }
 
+function gammaAt(densityWeight: number, pass: Pass): number {
+  if (!pass.alignsRows) return GAMMA * densityWeight ** -GAMMA_FALL;
+  const way = rampFrom(pass.firstDensityWeight, densityWeight, pass);
+  return FIRST_SETTLING_GAMMA * (LAST_SETTLING_GAMMA / FIRST_SETTLING_GAMMA) ** way;
+}
+
 /** The objective at each density weight, for the nets' present weights. */
 function objectives(system: System, pass: Pass): (densityWeight: number) => Objective {
   const { layers } = system;
@@ -85,12 +96,9 @@ function objectives(system: System, pass: Pass): (densityWeight: number) => Obje
     ({ nodes, pitch }, layer) => (system.pinWeight(layer) / nodes.length || 1) / pitch ** 3,
   );
   return (densityWeight) => ({
-    gamma: pitch * Math.max(LEAST_GAMMA, GAMMA * densityWeight ** -GAMMA_FALL),
+    gamma: pitch * gammaAt(densityWeight, pass),
     rowPull: ROW_PULL * rampFrom(ROWS_PULL_FROM, densityWeight, pass),
-    anisotropy:
-      ANISOTROPY **
-      (Math.round(ANISOTROPY_STEPS * rampFrom(ANISOTROPY_FROM, densityWeight, pass)) /
-        ANISOTROPY_STEPS),
+    anisotropy: ANISOTROPY ** rampFrom(ANISOTROPY_FROM, densityWeight, pass),
     lambdas: units.map((unit) => unit * densityWeight),
   });
 }
@@ -103,7 +111,10 @@ export function* runPass(
   const { firstDensityWeight, lastDensityWeight } = pass;
   const { reweight, extraTerm } = context;
   const layers = chargeLayers(problem, pass.binSize, context.random, context.fillers);
-  const system = new System(problem, layers, context.threads, context.likely);
+  const system = new System(problem, layers, context.threads, {
+    likely: context.likely,
+    degreePower: pass.alignsRows ? 0 : DEGREE_POWER,
+  });
   let objectiveAt = objectives(system, pass);
   let { netWeight } = problem;
   let reweightedAt = 0;

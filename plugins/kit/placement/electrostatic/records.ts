@@ -7,22 +7,29 @@ type Layout = Readonly<Record<string, 'word' | 'float'>>;
 export const SYSTEM = {
   threads: 'word',
   positions: 'word',
-  bodies: 'word',
+  majors: 'word',
+  slopes: 'word',
+  lows: 'word',
+  highs: 'word',
+  footprints: 'word',
+  densities: 'word',
+  charges: 'word',
+  pinWeights: 'word',
   pulls: 'word',
   pullBytes: 'word',
   pullScale: 'float',
   scratch: 'word',
   scratchBytes: 'word',
-  pairs: 'word',
-  pinNodes: 'word',
-  pinOffsets: 'word',
-  sharpness: 'float',
+  runs: 'word',
+  offsetStep: 'word',
+  gamma: 'float',
   pinCurvature: 'float',
   stepLength: 'float',
   momentum: 'float',
   weightX: 'float',
   weightY: 'float',
-  extraTerm: 'word',
+  extraGradients: 'word',
+  extraCurvatures: 'word',
 } as const;
 
 export const FIELD = {
@@ -39,36 +46,27 @@ export const FIELD = {
   rowPull: 'float',
   stiffnessX: 'float',
   charges: 'word',
+  marks: 'word',
+  markBytes: 'word',
   capacity: 'word',
   potential: 'word',
-  pivots: 'word',
+  eigenvalues: 'word',
   turns: 'word',
-} as const;
-
-export const TASK = {
-  pending: 'word',
-  kernel: 'word',
-  field: 'word',
-  from: 'word',
-  to: 'word',
-  sum: 'float',
 } as const;
 
 export const JOB = { system: 'word', tasks: 'word', count: 'word' } as const;
 
-/** Bodies come in millions, so they are written by word offset. */
-export const Body = {
-  Major: 0,
-  Slope: 2,
-  Low: 4,
-  High: 6,
-  Half: 8,
-  Bins: 10,
-  Density: 11,
-  Charge: 12,
-  PinWeight: 13,
-  Words: 14,
+// These come in thousands, so they are written by word offset.
+export const Run = {
+  Degree: 0,
+  Smoothing: 1,
+  Weights: 2,
+  End: 3,
+  PinNodes: 4,
+  PinOffsets: 5,
+  Words: 6,
 } as const;
+export const Task = { Kernel: 1, Field: 2, From: 3, To: 4, Sum: 5, Words: 16 } as const;
 
 export const Kernel = {
   MoveCells: 0,
@@ -143,11 +141,6 @@ export class Struct<L extends Layout> {
     this.views = { float, word: asWords(float) };
     this.address = float.byteOffset;
     for (const name of this.names) this.set(name, values[name] ?? 0);
-  }
-
-  /** Its first entry is the field, as the kernels change it. */
-  viewOf(name: keyof L): ArrayLike<number> {
-    return this.views[this.layout[name]].subarray(this.names.indexOf(name));
   }
 
   set(name: keyof L, value: number): void {

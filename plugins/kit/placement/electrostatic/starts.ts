@@ -73,13 +73,14 @@ export function near(
   share: number,
   random: Random,
 ): ElectrostaticProblem {
-  const { solid, width, height } = problem;
-  return movedTo(problem, (node) => {
+  const { layerOf, solid, width, height } = problem;
+  const moved = { ...problem, x: problem.x.slice(), y: problem.y.slice() };
+  for (let node = 0; node < layerOf.length; node++) {
+    if (layerOf[node] < 0) continue;
     const reach =
       (solid?.[node] ? Math.min(share, NUDGE) : share) * Math.sqrt(width[node] * height[node]);
-    return {
-      x: x[node] + reach * (random.next() - 0.5),
-      y: y[node] + reach * (random.next() - 0.5),
-    };
-  });
+    moved.x[node] = x[node] + reach * (random.next() - 0.5);
+    moved.y[node] = y[node] + reach * (random.next() - 0.5);
+  }
+  return moved;
 }

@@ -1,12 +1,13 @@
 import type { Point } from 'placeflow/core';
 import { BODIES_PER_TASK, BodyRecords } from './body-records.js';
+import type { BinGrid } from '../../numeric/bin-grid.js';
 import type { ChargedLayer } from './charges.js';
 import { Job, split, type KernelThreads, type TaskSpec } from './kernel-threads.js';
-import { bandCount, chargeBytes, fieldRecord, setAnisotropy } from './field-record.js';
+import { bandCount, chargeBytes, fieldRecord } from './field-record.js';
 import type { Fillers } from './fillers.js';
 import { NetRecords } from './net-records.js';
 import type { Centres, ElectrostaticProblem, ExtraTerm } from './problem.js';
-import { Body, Kernel, Struct, SYSTEM, wholeLines, type FIELD, type Heap } from './records.js';
+import { Kernel, Struct, SYSTEM, wholeLines, type FIELD, type Heap } from './records.js';
 
 /** With fewer bodies for each, threads lose more in meeting than they gain. */
 const BODIES_PER_THREAD = 1200;
@@ -14,6 +15,8 @@ const BODIES_PER_THREAD = 1200;
 const MOST_THREADS = 8;
 /** Of the kernels' 4 GB, the threads' own copies may take this much. */
 const BYTES_FOR_THREADS = 2 ** 30;
+/** The size of a `Footprint` in assembly/footprints.ts. */
+const FOOTPRINT_BYTES = 32;
 /** Over gamma: about the curvature of the smoothed wirelength at one pin. */
 const PIN_CURVATURE = 0.5;
 
@@ -27,6 +30,13 @@ export interface Objective {
   readonly anisotropy?: number;
 }
 
+export interface SystemSettings {
+  /** Nodes that are likely to end up together lie together in memory. */
+  readonly likely?: Centres;
+  /** A net is smoothed over γ times half its degree to this power. */
+  readonly degreePower?: number;
+}
+
 export interface Evaluation {
   readonly wirelength: number;
   /** The share of all nodes' charge that lies in overfull bins. */
@@ -34,6 +44,17 @@ export interface Evaluation {
   /** How far the step moved the bodies, and how much that changed their slopes. */
   readonly travel: number;
   readonly slopeChange: number;
+}
+
+/** The groups of four frequencies in one task of the solver. Long runs of a row are read fastest. */
+function groupsPerTask({ columns }: BinGrid): number {
+  return 16 * Math.ceil(columns / 512);
+}
+
+function greatest(values: ArrayLike<number>): number {
+  let most = 0;
+  for (let at = 0; at < values.length; at++) if (values[at] > most) most = values[at];
+  return most;
 }
 
 /** Takes one from each list in proportion, so that a thread's stretch covers one part of the die. */
@@ -47,8 +68,7 @@ function interleave(lists: readonly (readonly TaskSpec[])[]): TaskSpec[] {
 /** A problem laid out in the kernels' memory, where it lasts until the threads take another. */
 export class System {
   private readonly heap: Heap;
-  private extraTerm?: Float32Array;
-  private anisotropy = 1;
+  private extraTerm?: { gradients: Float32Array; curvatures: Float32Array };
   private readonly bodies: BodyRecords;
   private readonly nets: NetRecords;
   private readonly record: Struct<typeof SYSTEM>;
@@ -57,18 +77,17 @@ export class System {
   /** Single precision is finest near zero, so the kernels count from the middle of the die. */
   private readonly origin: Point;
 
-  /** Nodes that are `likely` to end up together lie together in memory. */
   constructor(
     private readonly problem: ElectrostaticProblem,
     readonly layers: readonly ChargedLayer[],
     private readonly kernels: KernelThreads,
-    likely: Centres = problem,
+    { likely = problem, degreePower = 0 }: SystemSettings = {},
   ) {
     const heap = (this.heap = kernels.emptyHeap());
     const { box } = layers[0].grid;
     this.origin = { x: (box.left + box.right) / 2, y: (box.bottom + box.top) / 2 };
     const bodies = (this.bodies = new BodyRecords(heap, problem, layers, this.origin, likely));
-    const nets = (this.nets = new NetRecords(heap, problem, bodies));
+    const nets = (this.nets = new NetRecords(heap, problem, bodies, degreePower));
     const pullBytes = wholeLines(bodies.positions.byteLength);
     const ownBytes = layers.reduce((sum, { grid }) => sum + chargeBytes(grid), pullBytes);
     const threads = kernels.start(
@@ -80,7 +99,13 @@ export class System {
     );
     this.fields = layers.map((layer) => fieldRecord(heap, layer, this.origin, threads));
     const scratchBytes = wholeLines(
-      Math.max(64 * nets.greatestDegree, ...layers.map(({ grid }) => 96 * grid.columns)),
+      Math.max(
+        16 * nets.greatestDegree,
+        FOOTPRINT_BYTES * BODIES_PER_TASK,
+        ...layers.map(({ grid }) =>
+          Math.max(96 * grid.columns, 16 * groupsPerTask(grid) * grid.rows),
+        ),
+      ),
     );
     const { horizontalWeight = 1 } = problem;
     this.record = new Struct(heap, SYSTEM, {
@@ -88,14 +113,20 @@ export class System {
       weightY: Math.min(1, 1 / horizontalWeight),
       threads,
       positions: bodies.positions.byteOffset,
-      bodies: bodies.bodies.byteOffset,
+      majors: bodies.majors.byteOffset,
+      slopes: bodies.slopes.byteOffset,
+      lows: bodies.lows.byteOffset,
+      highs: bodies.highs.byteOffset,
+      footprints: bodies.footprints.byteOffset,
+      densities: bodies.densities.byteOffset,
+      charges: bodies.charges.byteOffset,
+      pinWeights: bodies.pinWeights.byteOffset,
       pulls: heap.allocate(threads * pullBytes),
       pullBytes,
       scratch: heap.allocate(threads * scratchBytes),
       scratchBytes,
-      pairs: nets.pairs.byteOffset,
-      pinNodes: nets.pinNodes.byteOffset,
-      pinOffsets: nets.pinOffsets.byteOffset,
+      runs: nets.records.byteOffset,
+      offsetStep: nets.offsetStep,
     });
     this.jobs = this.planJobs(heap);
     this.weigh(problem.netWeight);
@@ -114,7 +145,7 @@ export class System {
       this.layers.map(({ grid }, layer) => {
         const task = { kernel, field: this.fields[layer].address, from: 0 };
         return kernel === Kernel.Solve
-          ? split({ ...task, to: grid.columns / 4 }, 16)
+          ? split({ ...task, to: grid.columns / 4 }, groupsPerTask(grid))
           : split({ ...task, to: bandCount(grid) }, 1);
       });
     const job = (lists: readonly (readonly TaskSpec[])[]): Job =>
@@ -130,8 +161,8 @@ export class System {
 
   /** Replaces the nets' weights. */
   weigh(netWeight: Float64Array): void {
-    const heaviestBody = this.nets.weigh(netWeight);
-    const heaviestNet = netWeight.reduce((a, b) => Math.max(a, b), 0);
+    this.nets.weigh(netWeight);
+    const [heaviestNet, heaviestBody] = [netWeight, this.bodies.pinWeights].map(greatest);
     // A pin's pull must stay below 2²², and the sum on a body below 2³¹.
     this.record.set('pullScale', 2 ** 20 / (Math.max(heaviestNet, heaviestBody / 2 ** 9) || 1));
   }
@@ -140,22 +171,24 @@ export class System {
   pinWeight(layer: number): number {
     const { cells, fillers } = this.bodies.ranges[layer];
     let sum = 0;
-    for (let slot = cells; slot < fillers; slot++)
-      sum += this.bodies.bodies[slot * Body.Words + Body.PinWeight];
+    for (let slot = cells; slot < fillers; slot++) sum += this.bodies.pinWeights[slot];
     return sum;
   }
 
   /** Adds a term to the objective of the following evaluations. */
   setExtraTerm({ gradientX, gradientY, curvature }: ExtraTerm): void {
     const { slotOf, movableCount } = this.bodies;
-    const extra = (this.extraTerm ??= this.heap.floats(4 * movableCount));
-    this.record.set('extraTerm', extra.byteOffset);
+    const { gradients, curvatures } = (this.extraTerm ??= {
+      gradients: this.heap.floats(2 * movableCount),
+      curvatures: this.heap.floats(movableCount),
+    });
+    this.record.set('extraGradients', gradients.byteOffset);
+    this.record.set('extraCurvatures', curvatures.byteOffset);
     for (const { nodes } of this.layers) {
       for (const node of nodes) {
-        const at = 4 * slotOf[node];
-        extra[at] = gradientX[node];
-        extra[at + 1] = gradientY[node];
-        extra[at + 2] = extra[at + 3] = curvature?.[node] ?? 0;
+        gradients[2 * slotOf[node]] = gradientX[node];
+        gradients[2 * slotOf[node] + 1] = gradientY[node];
+        curvatures[slotOf[node]] = curvature?.[node] ?? 0;
       }
     }
   }
@@ -170,15 +203,13 @@ export class System {
   /** Evaluates the objective where the bodies now are, and keeps its slopes. */
   evaluate({ gamma, rowPull, lambdas, anisotropy = 1 }: Objective): Evaluation {
     const { record, fields, jobs } = this;
-    record.set('sharpness', Math.LOG2E / gamma);
+    record.set('gamma', gamma);
     record.set('pinCurvature', PIN_CURVATURE / gamma);
-    this.layers.forEach(({ grid, rowPitch }, layer) => {
-      if (rowPitch && anisotropy !== this.anisotropy)
-        setAnisotropy(this.heap, fields[layer], grid, anisotropy);
+    this.layers.forEach(({ rowPitch }, layer) => {
+      fields[layer].set('stiffnessX', rowPitch ? 1 / anisotropy : 1);
       fields[layer].set('lambda', lambdas[layer] * (rowPitch ? anisotropy : 1));
       fields[layer].set('rowPull', rowPitch ? rowPull * lambdas[layer] : 0);
     });
-    this.anisotropy = anisotropy;
     for (const job of [jobs.analyse, jobs.solve, jobs.synthesise, jobs.gather])
       this.kernels.run(job);
     let [overfull, charge] = [0, 0];
@@ -213,7 +244,8 @@ export class System {
     const { slotOf, positions } = this.bodies;
     const centres = { x: this.problem.x.slice(), y: this.problem.y.slice() };
     for (const { nodes } of this.layers) {
-      for (const node of nodes) {
+      for (let entry = 0; entry < nodes.length; entry++) {
+        const node = nodes[entry];
         centres.x[node] = positions[2 * slotOf[node]] + this.origin.x;
         centres.y[node] = positions[2 * slotOf[node] + 1] + this.origin.y;
       }

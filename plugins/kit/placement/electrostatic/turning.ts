@@ -6,7 +6,7 @@ import type { Centres, ElectrostaticProblem } from './problem.js';
 /** In radians: wide enough to pass over the dip that each net has made where it now lies. */
 const PROBE = 0.2;
 /** Of more nets, a sample is taken. Both constants were tuned on generated designs of known optimum. */
-const MOST_NETS = 100_000;
+const MOST_NETS = 30_000;
 
 /** The length of the nets if the nodes were turned by each of the angles. */
 function lengthsIfTurned(
@@ -19,7 +19,10 @@ function lengthsIfTurned(
   const stride = Math.ceil(netWeight.length / MOST_NETS);
   for (let net = 0; net < netWeight.length; net += stride) {
     for (let turn = 0; turn < angles.length; turn++) {
-      let [left, right, bottom, top] = [Infinity, -Infinity, Infinity, -Infinity];
+      let left = Infinity;
+      let right = -Infinity;
+      let bottom = Infinity;
+      let top = -Infinity;
       for (let pin = netStart[net]; pin < netStart[net + 1]; pin++) {
         const turnedX = cos[turn] * x[pinNode[pin]] - sin[turn] * y[pinNode[pin]];
         const turnedY = sin[turn] * x[pinNode[pin]] + cos[turn] * y[pinNode[pin]];
@@ -43,7 +46,8 @@ export function mayTurn({
   netStart,
 }: ElectrostaticProblem): boolean {
   if (layers.length > 1 || confined?.size) return false;
-  return pinNode.subarray(0, netStart.at(-1)).every((node) => layerOf[node] >= 0);
+  const hasFixed = layerOf.includes(-1);
+  return !hasFixed || pinNode.subarray(0, netStart.at(-1)).every((node) => layerOf[node] >= 0);
 }
 
 /** The angle at which the nets are shortest, by a parabola through three. */

@@ -1,159 +1,190 @@
-import { add, all, least, most, MOST_CHARGE, mul, rounded, ROUNDER, sub } from './lanes';
-import { Body, bodyOf, Field, FULL_BIN, RIM_BYTES, System, Task } from './records';
+// Charges go onto the grid, and the field is read from it, in tiles of four columns and three or four rows.
+// Most bodies need one tile, and take a path without loops.
+import { Footprint, FOOTPRINT_BYTES } from './footprints';
+import { add, all, constant, least, most, MOST_CHARGE, mul, rounded, ROUNDER, sub } from './lanes';
+import { FULL_BIN, RIM_BYTES, System, Task } from './records';
 
-/** A node's footprint in bins as (left, bottom, right, top), pushed inside the grid. */
-function footprint(field: Field, body: Body, position: usize): v128 {
-  const frame = changetype<usize>(field);
-  const origin = v128.load64_splat(frame, offsetof<Field>('left'));
-  const scale = v128.load64_splat(frame, offsetof<Field>('scaleX'));
-  const size = f32x4.convert_i32x4_s(v128.load64_splat(frame, offsetof<Field>('columns')));
-  const half = v128.load64_splat(changetype<usize>(body), offsetof<Body>('halfWidth'));
-  const wanted = mul(sub(v128.load64_splat(position), origin), scale);
-  // In this order of operands even NaN ends up inside the grid.
-  const centre = most(half, least(sub(size, half), wanted));
-  return add(centre, mul(half, f32x4(-1, -1, 1, 1)));
+/** Neighbours in memory overlap on the grid, and a load of bins that were just stored waits long. So bodies take turns this far apart. */
+const STRIDE: usize = 8;
+
+/** How much of four bins lies between `low` and `high`. */
+function coverage(low: v128, high: v128, starts: v128, ends: v128): v128 {
+  const from = most(low, starts);
+  return sub(most(least(high, ends), from), from);
 }
 
-/** How much of the bins that start at `edges` lies between `low` and `high`. */
-function coverage(low: v128, high: v128, edges: v128): v128 {
-  return most(sub(least(high, add(edges, all(1))), most(low, edges)), all(0));
+function across(print: Footprint, starts: v128, ends: v128): v128 {
+  return coverage(all(print.left), all(print.right), starts, ends);
 }
 
-function firstBin(field: Field, corner: v128): usize {
-  const bin = rounded(corner, all(ROUNDER));
-  const row = <usize>i32x4.extract_lane(bin, 1) + 1;
-  return row * field.rowBytes + RIM_BYTES + <usize>i32x4.extract_lane(bin, 0) * 4;
+function upward(print: Footprint, starts: v128, ends: v128): v128 {
+  return coverage(all(print.bottom), all(print.top), starts, ends);
 }
 
-/** Adds the charge of some nodes to one of this thread's grids, four columns at a time. */
-export function scatterCharge(system: System, task: Task, grid: usize): void {
-  const field = task.field;
-  const rowBytes = field.rowBytes;
-  const cap = i32x4.splat(MOST_CHARGE);
-  let node = task.from;
-  do {
-    const body = bodyOf(system, node);
-    const box = footprint(field, body, system.positions + <usize>node * 8);
-    const corner = f32x4.floor(box);
-    const local = sub(box, v128.shuffle<f64>(corner, corner, 0, 0));
-    const left = v128.shuffle<f32>(local, local, 0, 0, 0, 0);
-    const bottom = v128.shuffle<f32>(local, local, 1, 1, 1, 1);
-    const right = v128.shuffle<f32>(local, local, 2, 2, 2, 2);
-    const top = v128.shuffle<f32>(local, local, 3, 3, 3, 3);
-    const density = all(body.density * FULL_BIN);
-    const start = grid + firstBin(field, corner);
-    const end = start + <usize>body.columns * 4;
-    const height = <usize>body.rows * rowBytes;
-    let columns = f32x4(0, 1, 2, 3);
-    let strip = start;
-    do {
-      const across = mul(coverage(left, right, columns), density);
-      let row = all(0);
-      let bin = strip;
-      do {
-        const charge = rounded(mul(across, coverage(bottom, top, row)), all(ROUNDER));
-        v128.store(bin, i32x4.min_u(i32x4.add(v128.load(bin), charge), cap));
-        row = add(row, all(1));
-        bin += rowBytes;
-      } while (bin < strip + height);
-      columns = add(columns, all(4));
-      strip += 16;
-    } while (strip < end);
-  } while (++node < task.to);
+/** The starts of the bins in a footprint's first tile. */
+function firstStarts(): v128 {
+  return add(constant(0), f32x4(0, 1, 2, 3));
 }
 
-/** The potential's central differences in x and y, summed over a footprint; in the low lanes. */
-function gatherField(field: Field, body: Body, position: usize): v128 {
-  const rowBytes = field.rowBytes;
-  const box = footprint(field, body, position);
-  const corner = f32x4.floor(box);
-  const local = sub(box, v128.shuffle<f64>(corner, corner, 0, 0));
-  const left = v128.shuffle<f32>(local, local, 0, 0, 0, 0);
-  const bottom = v128.shuffle<f32>(local, local, 1, 1, 1, 1);
-  const right = v128.shuffle<f32>(local, local, 2, 2, 2, 2);
-  const top = v128.shuffle<f32>(local, local, 3, 3, 3, 3);
-  const start = field.potential + firstBin(field, corner);
-  const end = start + <usize>body.columns * 4;
-  const height = <usize>body.rows * rowBytes;
-  let sumX = all(0);
-  let sumY = all(0);
-  let columns = f32x4(0, 1, 2, 3);
-  let strip = start;
-  do {
-    const across = coverage(left, right, columns);
-    let row = all(0);
-    let bin = strip;
-    do {
-      const share = mul(across, coverage(bottom, top, row));
-      sumX = add(sumX, mul(share, sub(v128.load(bin + 4), v128.load(bin - 4))));
-      sumY = add(sumY, mul(share, sub(v128.load(bin + rowBytes), v128.load(bin - rowBytes))));
-      row = add(row, all(1));
-      bin += rowBytes;
-    } while (bin < strip + height);
-    columns = add(columns, all(4));
-    strip += 16;
-  } while (strip < end);
-  const pairs = add(
-    v128.shuffle<f32>(sumX, sumY, 0, 4, 1, 5),
-    v128.shuffle<f32>(sumX, sumY, 2, 6, 3, 7),
-  );
-  return add(pairs, v128.shuffle<f64>(pairs, pairs, 1, 0));
+function addCharge(bins: usize, charge: v128, rounder: v128, cap: v128): void {
+  v128.store(bins, i32x4.min_u(i32x4.add(rounded(charge, rounder), v128.load(bins)), cap));
 }
 
-/** Sums and clears the threads' pulls on a node. A zero is not written, so that it stays in every cache. */
-function takePull(system: System, node: i32): v128 {
-  let sum = i32x4.splat(0);
-  for (let copy = 0; copy < system.threads; copy++) {
-    const at = system.pulls + <usize>copy * system.pullBytes + <usize>node * 8;
-    if (load<i64>(at) === 0) continue;
-    sum = i32x4.add(sum, v128.load64_zero(at));
-    store<i64>(at, 0);
-  }
-  return sum;
+/** The potential's central differences along x in four bins. `left` is the bin before them. */
+function alongX(left: usize): v128 {
+  return sub(v128.load(left, 8), v128.load(left));
 }
 
-/** How far a node stands above the nearest row; bent back to 0 midway between two, to be smooth. */
-function offRow(field: Field, body: Body, position: usize): f32 {
-  const rise = (load<f32>(position, 4) - body.lowY) / field.rowPitch;
-  const off = rise - nearest<f32>(rise);
-  return field.rowPitch * off * (1 - 2 * abs<f32>(off));
-}
-
-/**
- * Joins the gradients of wirelength, density and rows into each node's slope, divided by an estimate
- * of its curvature. Returns the squared change of the slopes.
- */
-export function gatherSlopes(system: System, task: Task): f32 {
-  const field = task.field;
-  const pullUnit = all(1 / system.pullScale);
-  // A difference spans two bins, and a bin's area turns density into charge.
-  const fieldUnit = mul(all(field.lambda / 2), f32x4(1 / field.scaleY, 1 / field.scaleX, 0, 0));
-  const stiffness = mul(all(field.lambda), f32x4(field.stiffnessX, 1, 1, 1));
-  let change = all(0);
-  let node = task.from;
-  do {
-    const body = bodyOf(system, node);
-    const position = system.positions + <usize>node * 8;
-    const push = mul(gatherField(field, body, position), fieldUnit);
-    const pull = f32x4.convert_i32x4_s(takePull(system, node));
-    // Fillers have no pins, and need no row.
-    const rowPull = body.pinWeight > 0 ? body.charge * field.rowPull : 0;
-    const hold = rowPull > 0 ? f32x4(0, rowPull * offRow(field, body, position), 0, 0) : all(0);
-    let gradient = add(hold, add(mul(pull, pullUnit), mul(push, all(body.density))));
-    let curvature = add(
-      f32x4(0, rowPull, 0, 0),
-      add(all(body.pinWeight * system.pinCurvature), mul(all(body.charge), stiffness)),
+/** A class, since only methods can be marked for inlining in a way that TypeScript's tools read. */
+class Tile {
+  /** Adds the product of the coverages of its columns and its rows. */
+  @inline
+  static add(
+    bins: usize,
+    rowBytes: usize,
+    rows: usize,
+    wide: v128,
+    high: v128,
+    rounder: v128,
+    cap: v128,
+  ): void {
+    addCharge(bins, mul(wide, v128.shuffle<f32>(high, high, 0, 0, 0, 0)), rounder, cap);
+    addCharge(
+      (bins += rowBytes),
+      mul(wide, v128.shuffle<f32>(high, high, 1, 1, 1, 1)),
+      rounder,
+      cap,
     );
-    if (system.extraTerm !== 0) {
-      const extra = system.extraTerm + <usize>node * 16;
-      gradient = add(gradient, v128.load64_zero(extra));
-      curvature = add(curvature, v128.load64_zero(extra, 8));
+    addCharge(
+      (bins += rowBytes),
+      mul(wide, v128.shuffle<f32>(high, high, 2, 2, 2, 2)),
+      rounder,
+      cap,
+    );
+    if (rows > 3)
+      addCharge(
+        bins + rowBytes,
+        mul(wide, v128.shuffle<f32>(high, high, 3, 3, 3, 3)),
+        rounder,
+        cap,
+      );
+  }
+
+  /** The potential's central differences, weighted by a tile's coverage, as two parts (x, y, x, y) of their sum. */
+  @inline
+  static read(first: usize, rowBytes: usize, rows: usize, wide: v128, high: v128): v128 {
+    const second = first + rowBytes;
+    const third = second + rowBytes;
+    const fourth = third + rowBytes;
+    let share = v128.shuffle<f32>(high, high, 0, 0, 0, 0);
+    let x = mul(share, alongX(first));
+    let y = mul(share, sub(v128.load(second, 4), v128.load(first - rowBytes, 4)));
+    share = v128.shuffle<f32>(high, high, 1, 1, 1, 1);
+    x = add(x, mul(share, alongX(second)));
+    y = add(y, mul(share, sub(v128.load(third, 4), v128.load(first, 4))));
+    share = v128.shuffle<f32>(high, high, 2, 2, 2, 2);
+    x = add(x, mul(share, alongX(third)));
+    y = add(y, mul(share, sub(v128.load(fourth, 4), v128.load(second, 4))));
+    if (rows > 3) {
+      share = v128.shuffle<f32>(high, high, 3, 3, 3, 3);
+      x = add(x, mul(share, alongX(fourth)));
+      y = add(y, mul(share, sub(v128.load(fourth + rowBytes, 4), v128.load(third, 4))));
     }
-    const slope = f32x4.div(gradient, curvature);
-    const stored = changetype<usize>(body) + offsetof<Body>('slopeX');
-    const difference = sub(slope, v128.load64_zero(stored));
-    change = add(change, mul(difference, difference));
-    v128.store64_lane(stored, slope, 0);
-  } while (++node < task.to);
-  return f32x4.extract_lane(change, 0) + f32x4.extract_lane(change, 1);
+    x = mul(x, wide);
+    y = mul(y, wide);
+    return add(v128.shuffle<f32>(x, y, 0, 4, 1, 5), v128.shuffle<f32>(x, y, 2, 6, 3, 7));
+  }
+}
+
+/** Notes the bands of one copy of the grid that the footprints may touch. */
+function markBands(prints: usize, end: usize, rowBytes: usize, marks: usize): void {
+  const at = offsetof<Footprint>('columnOffset');
+  let low = v128.load(prints + at);
+  let high = low;
+  do {
+    low = i32x4.min_u(low, v128.load(prints + at));
+    high = i32x4.max_u(high, v128.load(prints + at));
+    prints += FOOTPRINT_BYTES;
+  } while (prints < end);
+  const first = <usize>i32x4.extract_lane(low, 1) / rowBytes + 1;
+  const last = <usize>i32x4.extract_lane(high, 1) / rowBytes + <usize>i32x4.extract_lane(high, 3);
+  for (let band = first >> 3; band <= last >> 3; band++) store<u8>(marks + band, 1);
+}
+
+/** Adds the charge of a task's bodies to one copy of the grid. */
+export function scatterCharge(system: System, task: Task, prints: usize, copy: usize): void {
+  const field = task.field;
+  const rowBytes = field.rowBytes;
+  const bytes = <usize>(task.to - task.from) * FOOTPRINT_BYTES;
+  markBands(prints, prints + bytes, rowBytes, field.marks + copy * field.markBytes);
+  const grid = field.charges + copy * field.gridBytes + rowBytes + RIM_BYTES;
+  const densities = system.densities + <usize>task.from * 4;
+  const cap = v128.or(constant(0), i32x4.splat(MOST_CHARGE));
+  const rounder = constant(ROUNDER);
+  const full = constant(FULL_BIN);
+  const starts = firstStarts();
+  const ends = add(starts, all(1));
+  const four = constant(4);
+  for (let first: usize = 0; first < STRIDE * FOOTPRINT_BYTES; first += FOOTPRINT_BYTES) {
+    for (let at = first; at < bytes; at += STRIDE * FOOTPRINT_BYTES) {
+      const print = changetype<Footprint>(prints + at);
+      const density = mul(v128.load32_splat(densities + at / (FOOTPRINT_BYTES / 4)), full);
+      let start = grid + print.rowOffset + print.columnOffset;
+      const columns = print.columns;
+      let rows = print.rows;
+      if (columns <= 4 && rows <= 4) {
+        const high = mul(upward(print, starts, ends), density);
+        Tile.add(start, rowBytes, rows, across(print, starts, ends), high, rounder, cap);
+        continue;
+      }
+      for (let up = all(0); ; up = add(up, four), start += rowBytes * 4, rows -= 4) {
+        const high = mul(upward(print, add(starts, up), add(ends, up)), density);
+        let along = all(0);
+        let bins = start;
+        do {
+          const wide = across(print, add(starts, along), add(ends, along));
+          Tile.add(bins, rowBytes, rows, wide, high, rounder, cap);
+          along = add(along, four);
+          bins += 16;
+        } while (bins < start + columns * 4);
+        if (rows <= 4) break;
+      }
+    }
+  }
+}
+
+/** Sums `Tile.read` over each footprint, and leaves the sum in place of its edges. */
+export function gatherField(task: Task, prints: usize): void {
+  const rowBytes = task.field.rowBytes;
+  // A tile is addressed by the bin to its left.
+  const grid = task.field.potential + rowBytes + RIM_BYTES - 4;
+  const end = prints + <usize>(task.to - task.from) * FOOTPRINT_BYTES;
+  const starts = firstStarts();
+  const ends = add(starts, all(1));
+  const four = constant(4);
+  for (; prints < end; prints += FOOTPRINT_BYTES) {
+    const print = changetype<Footprint>(prints);
+    let start = grid + print.rowOffset + print.columnOffset;
+    const columns = print.columns;
+    let rows = print.rows;
+    if (columns <= 4 && rows <= 4) {
+      const high = upward(print, starts, ends);
+      v128.store(prints, Tile.read(start, rowBytes, rows, across(print, starts, ends), high));
+      continue;
+    }
+    let sum = all(0);
+    for (let up = all(0); ; up = add(up, four), start += rowBytes * 4, rows -= 4) {
+      const high = upward(print, add(starts, up), add(ends, up));
+      let along = all(0);
+      let bins = start;
+      do {
+        const wide = across(print, add(starts, along), add(ends, along));
+        sum = add(sum, Tile.read(bins, rowBytes, rows, wide, high));
+        along = add(along, four);
+        bins += 16;
+      } while (bins < start + columns * 4);
+      if (rows <= 4) break;
+    }
+    v128.store(prints, sum);
+  }
 }

@@ -3,10 +3,11 @@
 //
 // The kernels' hot loops test at their end, and no task is empty: V8 moves constants and invariants
 // out of a loop only if its body is sure to run.
-import { gatherSlopes, scatterCharge } from './density';
+import { gatherField, scatterCharge } from './density';
+import { findFootprints } from './footprints';
 import { analyseBands, solveColumns, synthesiseBands } from './poisson';
-import { Board, Job, System, Task, TASK_BYTES } from './records';
-import { stepNodes } from './step';
+import { Board, Job, scratchOf, System, Task, TASK_BYTES } from './records';
+import { findSlopes, stepBodies } from './step';
 import { pullNets } from './wirelength';
 
 enum Kernel {
@@ -24,15 +25,19 @@ const SPINS = 300_000;
 
 function runTask(system: System, task: Task, thread: i32): void {
   const kernel = task.kernel;
+  const scratch = scratchOf(system, thread);
   if (kernel === Kernel.PullNets) task.sum = pullNets(system, task, thread);
-  else if (kernel === Kernel.Analyse) task.sum = analyseBands(system, task, thread);
-  else if (kernel === Kernel.Solve) solveColumns(task);
-  else if (kernel === Kernel.Synthesise) synthesiseBands(system, task, thread);
-  else if (kernel === Kernel.Gather) task.sum = gatherSlopes(system, task);
-  else {
-    const grid = <usize>(2 * thread + (kernel === Kernel.MoveFillers ? 1 : 0));
-    task.sum = stepNodes(system, task);
-    scatterCharge(system, task, task.field.charges + grid * task.field.gridBytes);
+  else if (kernel === Kernel.Analyse) task.sum = analyseBands(system, task, scratch);
+  else if (kernel === Kernel.Solve) solveColumns(task, scratch);
+  else if (kernel === Kernel.Synthesise) synthesiseBands(task, scratch);
+  else if (kernel === Kernel.Gather) {
+    findFootprints(system, task, scratch);
+    gatherField(task, scratch);
+    task.sum = findSlopes(system, task, scratch);
+  } else {
+    task.sum = stepBodies(system, task);
+    findFootprints(system, task, scratch);
+    scatterCharge(system, task, scratch, 2 * thread + (kernel === Kernel.MoveFillers ? 1 : 0));
   }
 }
 

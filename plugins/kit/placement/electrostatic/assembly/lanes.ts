@@ -25,6 +25,20 @@ export function all(value: f32): v128 {
   return f32x4.splat(value);
 }
 
+/** Memory that holds zero, which the compilers cannot know. */
+const ZERO = memory.data(4);
+
+/** `all` for use in a loop. V8 builds a known vector anew at each use, and keeps this one in a register. */
+export function constant(value: f32): v128 {
+  return f32x4.splat(value + load<f32>(ZERO));
+}
+
+/** Two floats from memory, each for both axes of a pair: (a, a, b, b). */
+export function twice(address: usize): v128 {
+  const two = v128.load64_zero(address);
+  return v128.shuffle<f32>(two, two, 0, 0, 1, 1);
+}
+
 export function total(a: v128): f32 {
   const halves = add(a, v128.shuffle<f32>(a, a, 2, 3, 0, 1));
   return f32x4.extract_lane(halves, 0) + f32x4.extract_lane(halves, 1);

@@ -4,10 +4,20 @@
 @unmanaged
 export class System {
   threads: i32;
-  /** For each node the (x, y) at which gradients are taken. Fixed nodes come last. */
+  /** For each body the (x, y) at which gradients are taken. Fixed nodes come last, and are in no other array. */
   positions: usize;
-  /** A `Body` for each movable node. */
-  bodies: usize;
+  /** Nesterov's major solution, of which `positions` looks ahead, and the preconditioned gradient. */
+  majors: usize;
+  slopes: usize;
+  /** The corners of the range of each centre. */
+  lows: usize;
+  highs: usize;
+  /** The sides of each footprint, in bins. */
+  footprints: usize;
+  /** One float for each body: its charge over its footprint's area, its charge, and the weight of its pins. */
+  densities: usize;
+  charges: usize;
+  pinWeights: usize;
   /** For each thread and node the wirelength's gradient, as two fixed-point numbers. */
   pulls: usize;
   pullBytes: usize;
@@ -15,12 +25,11 @@ export class System {
   /** Working memory for each thread. */
   scratch: usize;
   scratchBytes: usize;
-  /** `NetPair`s; for each of their pins two nodes' places in `positions`, and two offsets. */
-  pairs: usize;
-  pinNodes: usize;
-  pinOffsets: usize;
-  /** log₂e / γ, for the smoothing length γ of the weighted-average wirelength. */
-  sharpness: f32;
+  /** The `NetRun`s, and the bytes from one pair of pins' offsets to the next: 0 if all are zero. */
+  runs: usize;
+  offsetStep: usize;
+  /** The length over which wire is smoothed. */
+  gamma: f32;
   /** A node's curvature for each unit of weight on its pins. */
   pinCurvature: f32;
   stepLength: f32;
@@ -28,43 +37,23 @@ export class System {
   /** What a unit of wire costs along each axis, at most 1. */
   weightX: f32;
   weightY: f32;
-  /** For each body a further term's gradient and curvature, as (x, y, x, y); 0 where there is none. */
-  extraTerm: usize;
+  /** For each body a further term's (x, y) gradient, and its curvature; 0 where there is none. */
+  extraGradients: usize;
+  extraCurvatures: usize;
 }
 
-/** A movable node. */
+/** Nets of one degree. Two at a time fill the four lanes as (x, y, x, y). */
 @unmanaged
-export class Body {
-  /** Nesterov's major solution; `positions` holds the one that looks ahead. */
-  x: f32;
-  y: f32;
-  /** The preconditioned gradient. */
-  slopeX: f32;
-  slopeY: f32;
-  /** The range of its centre. */
-  lowX: f32;
-  lowY: f32;
-  highX: f32;
-  highY: f32;
-  /** Half the size of its footprint, in bins. */
-  halfWidth: f32;
-  halfHeight: f32;
-  /** The most bins that the footprint can touch. */
-  columns: u16;
-  rows: u16;
-  /** Its charge over the area of its footprint. */
-  density: f32;
-  charge: f32;
-  pinWeight: f32;
-}
-
-/** Two nets of one degree, which fill the four lanes as (x, y, x, y). */
-@unmanaged
-export class NetPair {
-  firstPin: usize;
+export class NetRun {
   degree: usize;
-  weightA: f32;
-  weightB: f32;
+  /** Their smoothing length, over that of the system. */
+  smoothing: f32;
+  /** Their weights, up to `end`. */
+  weights: usize;
+  end: usize;
+  /** For each pin of two nets, their nodes' places in `positions`, and their offsets. */
+  pinNodes: usize;
+  pinOffsets: usize;
 }
 
 /** One density field. Each grid has a rim of bins around it, and whole bands of eight rows. */
@@ -88,12 +77,15 @@ export class Field {
   stiffnessX: f32;
   /** For each thread two fixed-point grids: the charge of cells, and that of fillers. */
   charges: usize;
+  /** For each of those grids a byte for each band, which is set while the band may hold charge. */
+  marks: usize;
+  markBytes: usize;
   /** The share of each bin that is open to cells. */
   capacity: usize;
   /** Holds the density's spectrum, then the potential's, then the potential. */
   potential: usize;
-  /** For each row and frequency the inverse pivot of the tridiagonal system. */
-  pivots: usize;
+  /** For each frequency its eigenvalue of the second difference along x, in units of that along y. */
+  eigenvalues: usize;
   /** The cosine and sine of πk / (2 · columns), for k up to 4 · columns. */
   turns: usize;
 }
@@ -135,10 +127,6 @@ export const TASK_BYTES: usize = 64;
 export const RIM_BYTES: usize = 16;
 /** The fixed-point charge of a full bin. */
 export const FULL_BIN: f32 = 16384;
-
-export function bodyOf(system: System, node: i32): Body {
-  return changetype<Body>(system.bodies + <usize>node * offsetof<Body>());
-}
 
 export function scratchOf(system: System, thread: i32): usize {
   return system.scratch + <usize>thread * system.scratchBytes;

@@ -1,6 +1,6 @@
 // Cosine transforms of eight rows at once: four in the real lanes of a complex sequence and four in
 // the imaginary lanes. Each is one Fourier transform of the same length, after Makhoul.
-import { add, all, mul, sub } from './lanes';
+import { add, constant, mul, sub } from './lanes';
 
 /** The bytes of one element: a vector of real parts, then one of imaginary parts. */
 export const ELEMENT: usize = 32;
@@ -34,7 +34,8 @@ function splitInTwo(from: usize, to: usize, bytes: usize, run: usize, turns: usi
 
 function splitInThree(from: usize, to: usize, bytes: usize, run: usize, turns: usize): void {
   const third = bytes / 3;
-  const sin60 = all(0.8660254);
+  const sin60 = constant(0.8660254);
+  const half = constant(0.5);
   for (let start: usize = 0; start < third; start += run) {
     for (let at = start; at < start + run; at += ELEMENT) {
       const a = from + at;
@@ -45,8 +46,8 @@ function splitInThree(from: usize, to: usize, bytes: usize, run: usize, turns: u
       const sumIm = add(v128.load(b, 16), v128.load(c, 16));
       const crossRe = mul(sin60, sub(v128.load(b, 16), v128.load(c, 16)));
       const crossIm = mul(sin60, sub(v128.load(c), v128.load(b)));
-      const midRe = sub(v128.load(a), mul(sumRe, all(0.5)));
-      const midIm = sub(v128.load(a, 16), mul(sumIm, all(0.5)));
+      const midRe = sub(v128.load(a), mul(sumRe, half));
+      const midIm = sub(v128.load(a, 16), mul(sumIm, half));
       v128.store(out, add(v128.load(a), sumRe));
       v128.store(out, add(v128.load(a, 16), sumIm), 16);
       storeTurned(out + run, add(midRe, crossRe), add(midIm, crossIm), turns + start);

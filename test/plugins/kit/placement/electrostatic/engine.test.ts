@@ -64,7 +64,7 @@ describe('the kernels', () => {
     const layers = chargeLayers(problem, 1, new Random(1));
     expect(layers.map(({ grid }) => grid.columns)).toContain(columns);
     const system = new System(problem, layers, new KernelThreads(1));
-    const objective = { gamma: 2, rowPull: 0, lambdas: [0.3, 0.1] };
+    const objective = { gamma: 0.5, rowPull: 0, lambdas: [0.3, 0.1] };
     system.move(0, 0);
     const { wirelength, overflow } = system.evaluate(objective);
     system.move(0.1, 0);
@@ -98,6 +98,27 @@ describe('the kernels', () => {
         }
       });
     });
+  });
+});
+
+describe('memory beyond 2 GB', () => {
+  it('gives the same steps as that below', () => {
+    const problem = randomProblem(301, { left: 0, bottom: 0, right: 40, top: 40 });
+    const [low, ...high] = [0, 2 ** 31 - 20_000, 2 ** 31].map((skipped) => {
+      const threads = new KernelThreads(1);
+      const heap = threads.emptyHeap();
+      heap.allocate(skipped);
+      threads.emptyHeap = () => heap;
+      const system = new System(problem, chargeLayers(problem, 0.5, new Random(1)), threads);
+      const objective = { gamma: 1, rowPull: 0, lambdas: [1, 1] };
+      const optimizer = new Nesterov(system, objective);
+      for (let step = 0; step < 5; step++) {
+        optimizer.move();
+        optimizer.evaluate(objective);
+      }
+      return system.centres();
+    });
+    expect(high).toEqual([low, low]);
   });
 });
 

@@ -1,23 +1,38 @@
 // The objective's gradient as its definitions state it, in double precision and at any cost.
 import type { ElectrostaticProblem } from 'placeflow/kit';
 import type { ChargedLayer } from '../../../../../plugins/kit/placement/electrostatic/charges.js';
-import type { Grid } from '../../../../../plugins/kit/placement/electrostatic/grid.js';
+import type { BinGrid as Grid } from '../../../../../plugins/kit/numeric/bin-grid.js';
 
 const range = (count: number) => Array.from({ length: count }, (_, index) => index);
 const sum = (values: number[]) => values.reduce((a, b) => a + b, 0);
 
-/** The weighted-average wirelength along one axis; the half perimeter as gamma goes to 0. */
+/** The least of span(u) + |u − values|² / 2γ. The best u are the values, clamped between two levels. */
+function envelope(values: number[], gamma: number) {
+  const mean = sum(values) / values.length;
+  const levelOf = (side: number[], least: number) =>
+    Math.max(
+      least,
+      ...side
+        .toSorted((a, b) => b - a)
+        .map((_, rank, sorted) => (sum(sorted.slice(0, rank + 1)) - gamma) / (rank + 1)),
+    );
+  const high = levelOf(values, mean);
+  const low = -levelOf(
+    values.map((value) => -value),
+    -mean,
+  );
+  const beyond = values.map((value) => value - Math.max(low, Math.min(high, value)));
+  return high - low + sum(beyond.map((way) => way ** 2)) / (2 * gamma);
+}
+
+/** The Moreau envelope of the wirelength along one axis; the half perimeter as gamma goes to 0. */
 export function smoothLength(problem: ElectrostaticProblem, axis: 'x' | 'y', gamma: number) {
   const { netStart, netWeight, pinNode } = problem;
   const offsets = axis === 'x' ? problem.pinX : problem.pinY;
-  const smoothMax = (values: number[]) => {
-    const shares = values.map((value) => Math.exp((value - Math.max(...values)) / gamma));
-    return sum(values.map((value, pin) => value * shares[pin])) / sum(shares);
-  };
   return netWeight.reduce((length, weight, net) => {
     const pins = range(netStart[net + 1] - netStart[net]).map((pin) => netStart[net] + pin);
     const at = pins.map((pin) => problem[axis][pinNode[pin]] + offsets[pin]);
-    return length + weight * (smoothMax(at) + smoothMax(at.map((value) => -value)));
+    return length + weight * envelope(at, gamma);
   }, 0);
 }
 
