@@ -1,12 +1,11 @@
-import { afterAll, expect, it } from '@jest/globals';
+import { expect, it } from '@jest/globals';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'yaml';
 import { placeflow, ROOT, scratch } from '../support/cli.js';
-import { CommandProcess } from '../support/commands.cjs';
+import { commandProcess } from '../support/runs.js';
 
-const commands = new CommandProcess();
-afterAll(() => commands.close());
+const commands = commandProcess();
 
 const PAPERS = readdirSync(join(ROOT, 'flows/papers')).flatMap(
   (file) => /^([^.]+)\.yaml$/.exec(file)?.[1] ?? [],

@@ -7,7 +7,9 @@ import { makePlan } from '../../core/flow/make-plan.js';
 import { Registry } from '../../core/plugin/registry.js';
 import { builtins } from '../../plugins/entries/builtins.js';
 import { placeflow, ROOT, scratch, start } from '../support/cli.js';
+import { commandProcess } from '../support/runs.js';
 
+const commands = commandProcess();
 const DESIGN = join(ROOT, 'flows/designs/accumulator.bench');
 
 describe.each(readdirSync(__dirname).filter((name) => /^\d+$/.test(name)))(
@@ -33,12 +35,17 @@ describe.each(readdirSync(__dirname).filter((name) => /^\d+$/.test(name)))(
       'mine.yaml adder.bench --set starts=4',
       'careful.yaml adder.bench',
       'sized.yaml adder.bench',
-      `cluster-place ${DESIGN} --plugin vote.ts --set global.partitioner=partition/vote`,
       ...'cluster partition place netlist-transform legalize analyze formats observe'
         .split(' ')
         .map((kind) => `${kind}/flow.yaml ${DESIGN} --plugin ${kind}/plugin.ts`),
     ])('runs %s', async (line) => {
-      expectDone(await placeflow(['run', ...line.split(' '), '--jobs', '1'], { cwd }));
+      const { code, said } = await commands.run(['run', ...line.split(' '), '--jobs', '1'], cwd);
+      expectDone({ code, stderr: said });
+    });
+
+    it('runs its plugin in a worker thread', async () => {
+      const flags = ['--plugin', 'vote.ts', '--set', 'global.partitioner=partition/vote'];
+      expectDone(await placeflow(['run', 'cluster-place', DESIGN, ...flags], { cwd }));
     });
 
     it.each(['program.mjs', 'vote.test.mjs'])('runs the program %s', async (file) => {

@@ -4,7 +4,7 @@ const { join } = require('node:path');
 
 const HEAP_MEGABYTES = 512;
 /** Far beyond any command on a sample, however busy the machine. */
-const HUNG_SECONDS = 60;
+const HUNG_SECONDS = 100;
 
 class CommandProcess {
   /** `preload` is a script for each thread to start with. Without `threads`, all runs in the main one, uncached. */

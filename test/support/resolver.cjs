@@ -15,8 +15,6 @@ module.exports = (name, options) => {
   if (Object.hasOwn(ENTRIES, name)) return join(ROOT, ENTRIES[name]);
   if (/^placeflow\/(ui$|kit\/|problems\/)/.test(name))
     return join(ROOT, name.replace('placeflow', 'plugins'), 'index.ts');
-  // Its entry for `require` lacks the named exports that `import` finds.
-  if (name === 'piscina') return join(require.resolve(name), '../index.js');
   const source = resolve(options.basedir, name.replace(/\.js$/, '.ts'));
   return /^\..*\.js$/.test(name) && existsSync(source)
     ? source

@@ -1,22 +1,41 @@
-// Many runs in one thread. A new process spends about two seconds on compiling, however small its design.
+// Many runs in one process. A new one spends a second or two on compiling, however small its design.
 
-import { afterAll } from '@jest/globals';
+import { afterAll, expect } from '@jest/globals';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { PlanRequest } from '../../core/flow/make-plan.js';
-import { executeRun } from '../../core/run/host/execute-run.js';
-import { cancellation, newBus } from '../../core/run/host/run.js';
-import { Session } from '../../core/run/host/session.js';
-import { builtins } from '../../plugins/entries/builtins.js';
 import { scratch } from './cli.js';
+import { CommandProcess } from './commands.cjs';
 
-/** Gives a function that runs a flow into a new folder, as a sweep runs its points. */
+/** A `CommandProcess` that ends with the file's tests. */
+export function commandProcess(settings = {}) {
+  const commands = new CommandProcess(settings);
+  afterAll(() => commands.close());
+  return commands;
+}
+
+/** Gives a function that runs a flow into a new folder, and fails the test unless that exits 0. */
 export function flowRunner() {
-  const session = new Session(builtins, { jobs: 1, cache: false });
-  afterAll(() => session.close());
-  return async (request: PlanRequest) => {
-    const out = scratch();
-    const result = await executeRun({ ...request, out }, session, newBus(), cancellation().signal);
-    return { ...result, text: (name: string) => readFileSync(join(out, name), 'utf8') };
+  const commands = commandProcess();
+  return async ({
+    flow,
+    inputs = [],
+    set = {},
+  }: {
+    flow: string;
+    inputs?: string[];
+    set?: object;
+  }) => {
+    const folder = scratch();
+    const settings = Object.entries(set).flatMap(([name, value]) => [
+      '--set',
+      `${name}=${JSON.stringify(value)}`,
+    ]);
+    const { code, said } = await commands.run(
+      ['run', flow, ...inputs, ...settings, '--jobs', '1', '--out', '.'],
+      folder,
+    );
+    expect(code === 0 || said).toBe(true);
+    const text = (name: string) => readFileSync(join(folder, name), 'utf8');
+    return { folder, said, text, metrics: JSON.parse(text('metrics.json')) };
   };
 }

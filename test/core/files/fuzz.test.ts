@@ -1,11 +1,10 @@
-import { afterAll, expect, it } from '@jest/globals';
+import { expect, it } from '@jest/globals';
 import { Random } from '../../../core/random.js';
 import { scratch } from '../../support/cli.js';
-import { CommandProcess } from '../../support/commands.cjs';
+import { commandProcess } from '../../support/runs.js';
 import { fuzz, TARGETS } from '../../support/fuzz.cjs';
 
-const commands = new CommandProcess();
-afterAll(() => commands.close());
+const commands = commandProcess();
 
 it.each(Object.keys(TARGETS))('reads damaged %s files, or refuses them by name', async (target) => {
   const tries = target.startsWith('analog') ? 40 : 15;

@@ -7,13 +7,13 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { basename, join } from 'node:path';
 import { ROOT, scratch } from '../../support/cli.js';
-import { CommandProcess } from '../../support/commands.cjs';
+import { commandProcess } from '../../support/runs.js';
 
 const preload = join(ROOT, 'test/support/full-disk.cjs');
-const [plain, threaded] = [false, true].map((threads) => new CommandProcess({ preload, threads }));
+const [plain, threaded] = [false, true].map((threads) => commandProcess({ preload, threads }));
 const RING = '4 8\n1 2 3\n3 4 5\n5 6 7\n7 8 1\n';
 const server = createServer((_, response) => response.end(RING)).listen(0, '127.0.0.1');
-afterAll(() => (plain.close(), threaded.close(), server.close()));
+afterAll(() => void server.close());
 
 const FILES = {
   'a.hgr': RING,

@@ -6,9 +6,10 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Page } from 'playwright-core';
 import { dashboardStarter, downloaded, pageOpener, shows } from '../../support/browser.js';
-import { placeflow, ROOT, scratch, until } from '../../support/cli.js';
+import { ROOT, scratch, until } from '../../support/cli.js';
 import { inFirefox } from '../../support/firefox.js';
 import { itWith } from '../../support/programs.js';
+import { commandProcess } from '../../support/runs.js';
 import { SHOWN_FILES } from '../../support/shown-designs.js';
 import { eventsIn } from '../../support/toy.js';
 
@@ -21,9 +22,10 @@ const cwd = scratch({
     'observers: [{ use: observe/report, with: { shapes: 400 } }]\nstages: [place/electrostatic, legalize/abacus, place/detailed, analyze/timing]',
   'place.yaml': 'stages: [place/electrostatic, legalize/abacus, analyze/timing]',
 });
+const commands = commandProcess();
 const run = async (out: string, ...args: string[]) =>
   expect(
-    await placeflow(['run', ...args, '--jobs', '1', '--out', `runs/${out}`], { cwd }),
+    await commands.run(['run', ...args, '--jobs', '1', '--out', `runs/${out}`], cwd),
   ).toMatchObject({ code: 0 });
 let url: string;
 
