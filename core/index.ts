@@ -38,6 +38,7 @@ export { Keep, nameMatcher, Permissions } from './verify/protection/permissions.
 export type * from './design/metrics.js';
 export * from './measure/overlap.js';
 export * from './verify/row-legality.js';
+export * from './measure/net-boxes.js';
 export * from './measure/wirelength.js';
 
 export type { Analysis } from './plugin/kinds/analyzer.js';

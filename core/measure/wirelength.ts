@@ -1,5 +1,6 @@
 import type { Netlist } from '../design/netlist.js';
 import { pinPositionX, pinPositionY, Status, type Placement } from '../design/placement.js';
+import { eachNetBox } from './net-boxes.js';
 
 /** Half the perimeter of the box around a net's placed pins, in design units. */
 export function netWirelength(netlist: Netlist, placement: Placement, net: number): number {
@@ -21,7 +22,10 @@ export function netWirelength(netlist: Netlist, placement: Placement, net: numbe
 
 /** The sum over all nets, unweighted, in design units. */
 export function totalWirelength(netlist: Netlist, placement: Placement): number {
-  let total = 0;
-  for (let net = 0; net < netlist.netCount; net++) total += netWirelength(netlist, placement, net);
-  return total;
+  // A variable that a closure shares would be boxed anew for each net.
+  const total = new Float64Array(1);
+  eachNetBox(netlist, placement, (_, { left, bottom, right, top }) => {
+    total[0] += right - left + top - bottom;
+  });
+  return total[0];
 }

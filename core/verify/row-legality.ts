@@ -8,6 +8,7 @@ import { PlacementRules } from '../measure/placement-rules.js';
 import { cellRect, isFixed, ORIENTATION_NAMES, Status } from '../design/placement.js';
 import { BoxList } from '../measure/box-list.js';
 import { overlappingPairs } from '../measure/overlap.js';
+import { SiteCover } from '../measure/site-cover.js';
 
 const TOLERANCE = 1e-6;
 
@@ -25,11 +26,15 @@ function cellName({ netlist }: DesignWith<'netlist'>, cell: number): string {
   return `cell ${nameAt(netlist.cellNames, cell)}`;
 }
 
+function takesRoom(status: number): boolean {
+  return status === Status.Placed || status === Status.Fixed;
+}
+
 /** The cells that take room, fixed or not. */
 function standingCells({ placement: { status } }: DesignWith<'placement'>): number[] {
   const cells: number[] = [];
   status.forEach((own, cell) => {
-    if (own === Status.Placed || own === Status.Fixed) cells.push(cell);
+    if (takesRoom(own)) cells.push(cell);
   });
   return cells;
 }
@@ -61,33 +66,39 @@ function blockFault({ netlist, floorplan, library }: Placed, rect: Rect): string
   return undefined;
 }
 
+/** Whether the row has whole sites under all of the rectangle's width. */
+function hasSites({ x, siteWidth, siteCount }: Row, { left, right }: Rect): boolean {
+  const inside = left > x - TOLERANCE && right <= x + siteCount * siteWidth + TOLERANCE;
+  return inside && isWhole((left - x) / siteWidth);
+}
+
 function* siteFaults(design: Placed, rules: PlacementRules): Iterable<string> {
   const { netlist, floorplan, placement } = design;
   const rowsAt = Map.groupBy(floorplan.rows, (row) => Math.round(row.y / TOLERANCE) + 0);
-  const rowsUnder = ({ left, right }: Rect, y: number): Row[] =>
-    rowsAt.get(Math.round(y / TOLERANCE) + 0)?.filter(({ x, siteWidth, siteCount }) => {
-      const inside = left > x - TOLERANCE && right <= x + siteCount * siteWidth + TOLERANCE;
-      return inside && isWhole((left - x) / siteWidth);
-    }) ?? [];
+  const rowsOn = (y: number): readonly Row[] => rowsAt.get(Math.round(y / TOLERANCE) + 0) ?? [];
+  const rowsUnder = (rect: Rect, y: number): Row[] =>
+    rowsOn(y).filter((row) => hasSites(row, rect));
 
   const rowFault = (cell: number, rect: Rect, orientation: number): string | undefined => {
     const height = rect.top - rect.bottom;
-    const lowest = rowsUnder(rect, rect.bottom);
     const site = rules.siteOf(cell);
-    const own = lowest.filter(
-      (row) => Math.abs(row.height - height) < TOLERANCE && (!site || row.site === site),
-    );
-    for (let y = rect.bottom; own.length === 0 && y < rect.top - TOLERANCE;) {
+    let isInOwnRow = false;
+    for (const row of rowsOn(rect.bottom)) {
+      const isOwn = Math.abs(row.height - height) < TOLERANCE && (!site || row.site === site);
+      if (!isOwn || !hasSites(row, rect)) continue;
+      if (floorplan.keepsOrientation || !((row.orientation ^ orientation) & 2)) return undefined;
+      isInOwnRow = true;
+    }
+    if (isInOwnRow) return 'is upside down in its row';
+    for (let y = rect.bottom; y < rect.top - TOLERANCE;) {
       const [row] = rowsUnder(rect, y);
       if (!row) return 'is off the sites';
       y += row.height;
     }
-    if (site && own.length === 0) return `is not in a row of its site ${site}`;
-    if (floorplan.keepsOrientation) return undefined;
-    if (own.length > 0 && own.every((row) => (row.orientation ^ orientation) & 2))
-      return 'is upside down in its row';
-    const spans = own.length === 0 && netlist.cellKind[cell] === CellKind.Standard;
-    const plain = spans ? lowest.find((row) => row.height < height) : undefined;
+    if (site) return `is not in a row of its site ${site}`;
+    if (floorplan.keepsOrientation || netlist.cellKind[cell] !== CellKind.Standard)
+      return undefined;
+    const plain = rowsUnder(rect, rect.bottom).find((row) => row.height < height);
     if (plain && !rules.meetsRail(cell, orientation, plain))
       return 'has its supply pins on the wrong rails';
     return undefined;
@@ -103,18 +114,37 @@ function* siteFaults(design: Placed, rules: PlacementRules): Iterable<string> {
   });
 }
 
+/** Visits the outline of each cell that takes room, part by part. */
+function eachPart(
+  { netlist, placement, library }: DesignWith<'netlist' | 'placement'>,
+  visit: (cell: number, part: Rect) => void,
+): void {
+  const hasOutlines = library?.masters.some(({ outline }) => outline) === true;
+  for (let cell = 0; cell < netlist.cellCount; cell++) {
+    if (!takesRoom(placement.status[cell])) continue;
+    if (!hasOutlines) visit(cell, cellRect(netlist, placement, cell));
+    else for (const part of cellParts(netlist, placement, cell, library)) visit(cell, part);
+  }
+}
+
 /** Overlaps of a movable cell with another cell on its tier, or with a blockage. */
 function* overlapFaults(design: Design): Iterable<string> {
   const { netlist, placement, floorplan, library } = design;
   if (!netlist || !placement) return void (yield 'there is no placement');
+  const placed = { netlist, placement, library };
+  const cover = floorplan && SiteCover.over(floorplan, netlist.cellCount, TOLERANCE);
+  if (cover) {
+    for (const blockage of floorplan.blockages) cover.add(blockage);
+    eachPart(placed, (_, part) => cover.add(part));
+    if (!cover.isShared) return;
+  }
   const cells: number[] = [];
   const parts = new BoxList();
-  for (const cell of standingCells({ placement })) {
-    for (const part of cellParts(netlist, placement, cell, library)) {
-      cells.push(cell);
-      parts.add(part);
-    }
-  }
+  eachPart(placed, (cell, part) => {
+    if (cover && !cover.isCrowded(part)) return;
+    cells.push(cell);
+    parts.add(part);
+  });
   const moves = (index: number): boolean =>
     index < cells.length && !isFixed(placement, cells[index]);
   const name = (index: number): string =>

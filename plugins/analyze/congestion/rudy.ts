@@ -1,12 +1,4 @@
-import {
-  NetKind,
-  pinPositionX,
-  pinPositionY,
-  Status,
-  type Netlist,
-  type Placement,
-  type Rect,
-} from 'placeflow';
+import { eachNetBox, NetKind, type Netlist, type Placement, type Rect } from 'placeflow';
 
 export interface Bins {
   readonly box: Rect;
@@ -20,35 +12,27 @@ export interface WireDemand {
   readonly vertical: Float64Array;
 }
 
-function netBox(netlist: Netlist, placement: Placement, net: number): Rect | undefined {
-  let [left, bottom, right, top] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (let pin = netlist.netStart[net]; pin < netlist.netStart[net + 1]; pin++) {
-    if (placement.status[netlist.pinCell[pin]] === Status.Unplaced) continue;
-    const x = pinPositionX(netlist, placement, pin);
-    const y = pinPositionY(netlist, placement, pin);
-    left = Math.min(left, x);
-    right = Math.max(right, x);
-    bottom = Math.min(bottom, y);
-    top = Math.max(top, y);
-  }
-  return left <= right ? { left, bottom, right, top } : undefined;
-}
+/** An interval in bins along one axis, at least one bin long and inside the grid, so that no wire is lost. */
+class Span {
+  from = NaN;
+  to = NaN;
+  private readonly scale: number;
 
-/** An interval in bins, at least one bin long and inside the grid, so that no wire is lost. */
-function span(
-  low: number,
-  high: number,
-  start: number,
-  end: number,
-  count: number,
-): [number, number] {
-  const scale = count / (end - start);
-  const length = Math.min(count, Math.max(1, (high - low) * scale));
-  const from = Math.max(
-    0,
-    Math.min(count - length, ((low + high) / 2 - start) * scale - length / 2),
-  );
-  return [from, from + length];
+  constructor(
+    private readonly start: number,
+    end: number,
+    private readonly count: number,
+  ) {
+    this.scale = count / (end - start);
+  }
+
+  cover(low: number, high: number): void {
+    const { start, count, scale } = this;
+    const length = Math.min(count, Math.max(1, (high - low) * scale));
+    const from = ((low + high) / 2 - start) * scale - length / 2;
+    this.from = Math.max(0, Math.min(count - length, from));
+    this.to = this.from + length;
+  }
 }
 
 /** Sums of rectangles, kept as mixed differences so that each costs the same whatever its size. */
@@ -62,7 +46,7 @@ class RectangleSums {
   }
 
   /** Spreads `amount` evenly over a rectangle given in bins. */
-  add([left, right]: [number, number], [bottom, top]: [number, number], amount: number): void {
+  add({ from: left, to: right }: Span, { from: bottom, to: top }: Span, amount: number): void {
     const level = amount / ((right - left) * (top - bottom));
     this.addQuadrant(left, bottom, level);
     this.addQuadrant(right, bottom, -level);
@@ -73,8 +57,9 @@ class RectangleSums {
   /** Raises all that lies above and to the right of a point. */
   private addQuadrant(x: number, y: number, level: number): void {
     const { differences, stride } = this;
-    const at = Math.floor(y) * stride + Math.floor(x);
-    const [partX, partY] = [x % 1, y % 1];
+    const at = (y | 0) * stride + (x | 0);
+    const partX = x - (x | 0);
+    const partY = y - (y | 0);
     differences[at] += level * (1 - partX) * (1 - partY);
     differences[at + 1] += level * partX * (1 - partY);
     differences[at + stride] += level * (1 - partX) * partY;
@@ -101,14 +86,14 @@ export function rudy(netlist: Netlist, placement: Placement, bins: Bins): WireDe
   const { box, columns, rows } = bins;
   const horizontal = new RectangleSums(bins);
   const vertical = new RectangleSums(bins);
-  for (let net = 0; net < netlist.netCount; net++) {
-    const own =
-      netlist.netKind[net] === NetKind.Supply ? undefined : netBox(netlist, placement, net);
-    if (!own) continue;
-    const across = span(own.left, own.right, box.left, box.right, columns);
-    const up = span(own.bottom, own.top, box.bottom, box.top, rows);
+  const across = new Span(box.left, box.right, columns);
+  const up = new Span(box.bottom, box.top, rows);
+  eachNetBox(netlist, placement, (net, own) => {
+    if (netlist.netKind[net] === NetKind.Supply) return;
+    across.cover(own.left, own.right);
+    up.cover(own.bottom, own.top);
     horizontal.add(across, up, own.right - own.left);
     vertical.add(across, up, own.top - own.bottom);
-  }
+  });
   return { horizontal: horizontal.totals(), vertical: vertical.totals() };
 }

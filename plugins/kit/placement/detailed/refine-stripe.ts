@@ -3,11 +3,9 @@ import { Random } from 'placeflow/core';
 import type { Clearance } from '../rows/clearance.js';
 import type { Stands } from '../rows/stripes.js';
 import { shiftClusters } from './cluster-shifts.js';
+import type { Floor } from './floor.js';
 import type { Wiring } from './local-nets.js';
-import { matchIndependentSets } from './matching.js';
-import { shiftOptimally } from './optimal-shifts.js';
-import { RowProblem, type Floor, type Objective } from './row-problem.js';
-import { flipCells, reorderWindows, swapCells } from './swaps.js';
+import { RowProblem, type Objective } from './row-problem.js';
 
 export interface StripeJob {
   /** All cells but the stripe's are held where this has them. */
@@ -28,6 +26,8 @@ export interface StripeJob {
 export interface StripeResult {
   readonly stands: Stands;
   readonly hot: number;
+  /** How much longer the wires are than after the first descent, or than before a later round. */
+  readonly growth: number;
   /** Of the first round: where its descent left the cells, should annealing do no better. */
   readonly greedy?: Stands;
 }
@@ -43,28 +43,27 @@ export interface StripeHost {
 
 /** In row heights of wire: the least first temperature, and the last. */
 const WARM = 0.2;
-const COLD = 0.05;
+const COLD = 0.07;
+/** The further heat for each row's height of wire that the first descent gains on a cell. */
+const HEAT_FOR_GAIN = 1.4;
 /** In mean cell widths: more heat than this melts the placement. */
 const HOTTEST = 0.8;
 
-/** Matching is the dearest step, and annealing would undo it. */
-function descend(problem: RowProblem, random: Random, isLast: boolean): void {
-  swapCells(problem);
-  if (isLast) matchIndependentSets(problem, random);
-  reorderWindows(problem);
-  flipCells(problem);
-  shiftOptimally(problem, random.uint32());
+/** Sweeps with no heat at the end. A fourth gains under 0.01% on ibm01-cu85. */
+const LAST_SWEEPS = 3;
+
+function descend({ kernel, rowHeight }: RowProblem, random: Random, sweeps: number): void {
+  kernel.swapCells(rowHeight);
+  for (let sweep = 0; sweep < sweeps; sweep++) kernel.sweep(0, random.uint32());
 }
 
 /**
  * What the greedy moves gained for each cell tells how rough the placement is. Heat mends a rough
  * one, such as min-cut leaves, and would only undo a fine one.
  */
-function firstTemperature({ kernel, lists, rowHeight, perSite }: RowProblem): number {
-  const { cellCount, width } = lists;
-  const sites = width.subarray(0, cellCount).reduce((sum, own) => sum + own, 0);
-  const wanted = WARM - (2 * kernel.growth()) / cellCount / rowHeight;
-  return Math.max(WARM, Math.min(wanted, (HOTTEST * perSite * sites) / cellCount / rowHeight));
+function firstTemperature({ kernel, lists, rowHeight, perSite, meanWidth }: RowProblem): number {
+  const wanted = WARM - (HEAT_FOR_GAIN * kernel.growth()) / lists.cellCount / rowHeight;
+  return Math.max(WARM, Math.min(wanted, (HOTTEST * perSite * meanWidth) / rowHeight));
 }
 
 /** The first round begins with a greedy descent, and the last ends with one. */
@@ -73,8 +72,9 @@ export function refineStripe(job: StripeJob, host: StripeHost): StripeResult {
   const random = new Random(job.seed);
   const problem = new RowProblem(job.design, job.cells, job.floor, job.objective);
   if (host.clearance) problem.guard(host.clearance);
-  if (from === 0) descend(problem, random, sweeps === 0);
+  if (from === 0) descend(problem, random, 1);
   const greedy = from === 0 ? problem.stands() : undefined;
+  const grownBefore = problem.kernel.growth();
   const hot = job.hot ?? firstTemperature(problem);
   for (let sweep = from; sweep < to; sweep++) {
     host.beforeSweep(sweep, problem);
@@ -82,11 +82,11 @@ export function refineStripe(job: StripeJob, host: StripeHost): StripeResult {
     problem.kernel.sweep(temperature * problem.rowHeight, random.uint32());
   }
   if (to === sweeps) {
-    descend(problem, random, true);
+    descend(problem, random, LAST_SWEEPS);
     for (let pass = 0; pass < job.clusterPasses; pass++) {
       shiftClusters(problem, random);
-      descend(problem, random, true);
+      descend(problem, random, LAST_SWEEPS);
     }
   }
-  return { stands: problem.stands(), hot, greedy };
+  return { stands: problem.stands(), hot, growth: problem.kernel.growth() - grownBefore, greedy };
 }

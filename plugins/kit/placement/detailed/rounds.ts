@@ -2,18 +2,27 @@
 // still. Stripes are staggered from round to round, so that no border stays closed.
 import {
   copyPlacement,
+  eachNetBox,
   groupByKey,
-  netWirelength,
   type Placement,
   type Random,
   type Reporter,
 } from 'placeflow/core';
 import type { Clearance } from '../rows/clearance.js';
 import { firstWhere, TOLERANCE, type RowDesign } from '../rows/row-space.js';
-import { onSharedMemory, stripeBorders, writeStands, type RowThreads } from '../rows/stripes.js';
+import {
+  gathered,
+  onSharedMemory,
+  stripeBorders,
+  writeStands,
+  type RowThreads,
+  type Stands,
+} from '../rows/stripes.js';
 import { awaited, type Steps } from '../steps.js';
+import { BIN_ROWS, type Floor } from './floor.js';
+import { wiringOf, type Wiring } from './local-nets.js';
 import { refineStripe, type StripeJob, type StripeResult } from './refine-stripe.js';
-import { BIN_ROWS, type Floor, type Objective } from './row-problem.js';
+import type { Objective } from './row-problem.js';
 
 export interface Refinement extends Omit<Objective, 'mayFlip'> {
   readonly mayFlip: (cell: number) => boolean;
@@ -57,19 +66,26 @@ function stripesOf(
   const bandAt = (level: number): number =>
     Math.floor((level - bottom) / (BIN_ROWS * rowHeight) + TOLERANCE);
   const bandCount = bandAt(lanes.at(-1)!.y) + 1;
-  const bands = cells.map((cell) => bandAt(y[cell]));
+  const bands = new Int32Array(cells.length);
+  for (let at = 0; at < cells.length; at++) bands[at] = bandAt(y[cells[at]]);
   const { start, items } = groupByKey(bands, bandCount);
   const loads = start.subarray(1).map((end, band) => end - start[band]);
   const borders = stripeBorders(loads, count, staggered);
   const firstLanes = borders.map((band) => firstWhere(lanes, (lane) => bandAt(lane.y) >= band));
   return borders.slice(1).map((end, at) => ({
     floor: { ...floor, lanes: lanes.slice(firstLanes[at], firstLanes[at + 1]) },
-    cells: items.subarray(start[borders[at]], start[end]).map((index) => cells[index]),
+    cells: gathered(cells, items.subarray(start[borders[at]], start[end])),
   }));
 }
 
+function withStands(placement: Placement, all: readonly Stands[]): Placement {
+  const copy = copyPlacement(placement);
+  for (const stands of all) writeStands(stands, copy);
+  return copy;
+}
+
 export class Rounds {
-  private shared?: Pick<RowDesign, 'netlist'> & Pick<Objective, 'claims' | 'mayFlip'>;
+  private shared?: Pick<Wiring, 'netlist'> & Pick<Objective, 'claims' | 'mayFlip'>;
 
   constructor(
     private readonly design: RowDesign,
@@ -80,21 +96,21 @@ export class Rounds {
   /** The best positions that it finds for the cells. Under steady weights they are never worse than the first. */
   *improve(
     first: Placement,
-    movable: readonly number[],
+    cells: Int32Array,
     floor: Floor,
     progress: (fraction: number) => void,
   ): Steps<Placement> {
     const { sweeps, clusterPasses = 0, random, reweight, density } = this.refinement;
     const { claims, mayFlip, restore, clearance } = this.setting;
     const { netlist, floorplan } = this.design;
-    const cells = Int32Array.from(movable);
     const most = Math.min(cells.length / STRIPE_CELLS, floor.lanes.length / STRIPE_ROWS);
     const count = clearance ? 1 : Math.max(1, Math.floor(most));
     const longest = reweight ? SWEEPS_FOR_WEIGHTS : count > 1 ? SWEEPS_IN_ROUND : Infinity;
-    const roundCount = Math.max(1, Math.ceil(sweeps / longest));
+    const roundCount = Math.max(count > 1 && sweeps > 1 ? 2 : 1, Math.ceil(sweeps / longest));
 
     let placement = first;
-    let greedy = first;
+    let greedy: Stands[] = [];
+    let annealingGrowth = 0;
     let hot: number | undefined;
     for (let round = 0; round < roundCount; round++) {
       const [from, to] = [round, round + 1].map((at) => Math.ceil((sweeps * at) / roundCount));
@@ -111,26 +127,28 @@ export class Rounds {
       const stripes = stripesOf(floor, cells, placement, count, round % 2 === 1);
       const jobs = stripes.map((stripe) => ({ ...common, ...stripe, seed: random.uint32() }));
       const results = yield* this.run(jobs, (share) => progress((round + share) / roundCount));
-      placement = copyPlacement(placement);
-      for (const { stands } of results) writeStands(stands, placement);
+      placement = withStands(
+        placement,
+        results.map(({ stands }) => stands),
+      );
+      for (const { growth } of results) annealingGrowth += growth;
       if (round > 0) continue;
       hot = results.reduce((sum, own) => sum + own.hot * own.stands.cells.length, 0) / cells.length;
-      greedy = copyPlacement(first);
-      for (const result of results) writeStands(result.greedy!, greedy);
+      greedy = results.map((result) => result.greedy!);
     }
-    return reweight ? placement : this.shortest([first, greedy, placement]);
+    if (reweight) return placement;
+    if (annealingGrowth > 0) placement = withStands(first, greedy);
+    // Stripes take each other to stand still, so only a recount tells for certain.
+    return this.lengthOf(placement) <= this.lengthOf(first) ? placement : first;
   }
 
-  private shortest(placements: readonly Placement[]): Placement {
-    const { netlist } = this.design;
+  private lengthOf(placement: Placement): number {
     const { weights } = this.refinement;
-    const lengths = placements.map((placement) => {
-      let sum = 0;
-      for (let net = 0; net < netlist.netCount; net++)
-        sum += weights[net] * netWirelength(netlist, placement, net);
-      return sum;
+    const sum = new Float64Array(1);
+    eachNetBox(this.design.netlist, placement, (net, { left, bottom, right, top }) => {
+      sum[0] += weights[net] * (right - left + top - bottom);
     });
-    return placements[lengths.lastIndexOf(Math.min(...lengths))];
+    return sum[0];
   }
 
   private *run(
@@ -150,11 +168,9 @@ export class Rounds {
         clearance,
         beforeSweep(sweep, problem) {
           progress((index + (sweep - job.from) / (job.to - job.from)) / jobs.length);
-          report?.snapshot?.(() => {
-            const now = copyPlacement(placement);
-            writeStands(problem.stands(), now);
-            return { placement: restore(now) };
-          });
+          report?.snapshot?.(() => ({
+            placement: restore(withStands(placement, [problem.stands()])),
+          }));
         },
       }),
     );
@@ -164,7 +180,7 @@ export class Rounds {
   private forThreads(jobs: readonly StripeJob[]): StripeJob[] {
     const [{ design, objective }] = jobs;
     const { claims, mayFlip } = objective;
-    this.shared ??= onSharedMemory({ netlist: design.netlist, claims, mayFlip });
+    this.shared ??= onSharedMemory({ netlist: wiringOf(design.netlist), claims, mayFlip });
     const { netlist, ...steady } = this.shared;
     const common = onSharedMemory({
       design: { ...design, netlist },

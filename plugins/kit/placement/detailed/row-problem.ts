@@ -1,16 +1,10 @@
-import { InputError, nameAt, type Placement } from 'placeflow/core';
-import type { Clearance, Stand } from '../rows/clearance.js';
-import { firstWhere, sitesOf, TOLERANCE, type Segment } from '../rows/row-space.js';
-import type { Stands } from '../rows/stripes.js';
+import { groupByKey, InputError, nameAt } from 'placeflow/core';
 import { loadKernel } from '../../numeric/kernels/load-kernel.js';
-import {
-  lanesOf,
-  lastSiteOf,
-  openLanes,
-  type Lane,
-  type LaneFrame,
-  type LaneLists,
-} from './lanes.js';
+import type { Clearance, Stand } from '../rows/clearance.js';
+import { sitesOf } from '../rows/row-space.js';
+import { gathered, type Stands } from '../rows/stripes.js';
+import { BIN_ROWS, laneAt, type Floor } from './floor.js';
+import { lastSiteOf, openLanes, type LaneFrame, type LaneLists } from './lanes.js';
 import { localNets, type LocalNets, type Wiring } from './local-nets.js';
 import { MoveGuard } from './move-guard.js';
 import type { WireKernel } from './wire-kernel.js';
@@ -26,58 +20,47 @@ export interface Objective {
   readonly mayFlip: Uint8Array;
 }
 
-/** Lanes of one height and one site width. */
-export interface Floor {
-  readonly lanes: readonly Lane[];
-  readonly siteWidth: number;
-  readonly rowHeight: number;
-  /** Where the bins of density begin. A part of a floor keeps that of the whole. */
-  readonly left: number;
-  readonly bottom: number;
-}
-
-export function floorOf(segments: readonly Segment[]): Floor {
-  const { siteWidth, top, bottom } = segments[0];
-  const lanes = lanesOf(segments);
-  return { lanes, siteWidth, rowHeight: top - bottom, left: lanes[0].origin, bottom: lanes[0].y };
-}
-
 /** About how many integer steps a row is high. */
 const STEPS_IN_ROW = 1024;
-/** The side of a bin of density in rows, as in the ISPD 2006 contest. */
-export const BIN_ROWS = 10;
+/** Estimates count a net for no more than this many mean weights. Prices are exact all the same. */
+const HEAVIEST = 8;
+/** A weave follows 16 leads. They must span two cells, and are of most use at four to a mean cell. */
+const UNITS_IN_CELL = { least: 4, most: 16 };
+/** The share of the cells whose widths a weave's unit must divide, since only those can cross. */
+const CROSSING_SHARE = 0.9;
+
+/** The sites in a unit of the weave, or 0 if none suits the widths. */
+function weaveUnit(widths: Int32Array, meanWidth: number): number {
+  const coarsest = Math.max(1, Math.floor(meanWidth / UNITS_IN_CELL.least));
+  for (let unit = coarsest; unit >= meanWidth / UNITS_IN_CELL.most; unit--) {
+    let count = 0;
+    for (let cell = 0; cell < widths.length; cell++) if (widths[cell] % unit === 0) count++;
+    if (count >= CROSSING_SHARE * widths.length) return unit;
+  }
+  return 0;
+}
+
+/** The cells lane by lane and from left to right, with their lanes and sites. */
+function byPosition({ netlist, placement }: Wiring, cells: Int32Array, floor: Floor): Int32Array[] {
+  const [x, y] = [gathered(placement.x, cells), gathered(placement.y, cells)];
+  const [lanes, sites] = [new Int32Array(cells.length), new Int32Array(cells.length)];
+  const columns = new Int32Array(cells.length);
+  const sitesInColumn = Math.ceil((lastSiteOf(floor.lanes) + 1) / cells.length);
+  for (let index = 0; index < cells.length; index++) {
+    const lane = (lanes[index] = laneAt(floor, x[index], y[index]));
+    if (lane < 0) throw notLegal(netlist, cells[index]);
+    sites[index] = Math.floor((x[index] - floor.lanes[lane].origin) / floor.siteWidth + 0.5);
+    columns[index] = sites[index] / sitesInColumn;
+  }
+  const across = groupByKey(columns, cells.length).items;
+  const order = gathered(across, groupByKey(gathered(lanes, across), floor.lanes.length).items);
+  return [cells, lanes, sites].map((values) => gathered(values, order));
+}
 
 function notLegal({ cellNames }: Wiring['netlist'], cell: number): InputError {
   return new InputError(
     `cell ${nameAt(cellNames, cell)} does not stand on free sites; run legalize/abacus before detailed placement`,
   );
-}
-
-/** The lane that has so many sites from the point on, or -1. */
-export function laneAt(
-  lanes: readonly Lane[],
-  siteWidth: number,
-  x: number,
-  y: number,
-  sites = 1,
-): number {
-  let lane = firstWhere(lanes, (other) => other.y > y - TOLERANCE);
-  for (; lane < lanes.length && lanes[lane].y < y + TOLERANCE; lane++) {
-    const { origin, edges } = lanes[lane];
-    const site = Math.round((x - origin) / siteWidth);
-    const end = firstWhere(edges, (edge) => edge > site);
-    const inSegment = end % 2 === 1 && site + sites <= edges[end];
-    if (inSegment && Math.abs(origin + site * siteWidth - x) < TOLERANCE * siteWidth) return lane;
-  }
-  return -1;
-}
-
-function byPosition(cells: Int32Array, placement: Pick<Placement, 'x' | 'y'>): Int32Array {
-  // Copies, so that the comparisons stay in the cache.
-  const x = new Float64Array(cells).map((cell) => placement.x[cell]);
-  const y = new Float64Array(cells).map((cell) => placement.y[cell]);
-  const order = cells.map((_, index) => index).sort((a, b) => y[a] - y[b] || x[a] - x[b]);
-  return order.map((index) => cells[index]);
 }
 
 /** Cells that share segments of one height and one site width, made ready for moves. */
@@ -91,9 +74,10 @@ export class RowProblem {
   readonly lists: LaneLists;
   readonly nets: LocalNets;
   readonly weight: Float64Array;
-  readonly mayFlip: Uint8Array;
   /** 1 for each cell that has been mirrored from left to right. */
   readonly flipped: Int32Array;
+  /** In sites. */
+  readonly meanWidth: number;
   /** These four are in the integer units of the cost. */
   readonly frames: readonly LaneFrame[];
   readonly rowHeight: number;
@@ -101,74 +85,67 @@ export class RowProblem {
   private readonly halfWidth: Int32Array;
   /** The design's number for each cell. They are renumbered by position, to keep memory near. */
   readonly cells: Int32Array;
-  private readonly lanes: readonly Lane[];
-  private readonly siteWidth: number;
+  /** Each cell's orientation at the start. */
+  private readonly turns: Uint8Array;
 
   constructor(
     private readonly design: Wiring,
-    cells: Int32Array,
-    { lanes, siteWidth, rowHeight, left, bottom }: Floor,
+    given: Int32Array,
+    private readonly floor: Floor,
     { weights, density = 1, claims, mayFlip }: Objective,
   ) {
-    const { netlist, floorplan, placement } = design;
-    this.lanes = lanes;
-    this.siteWidth = siteWidth;
-    this.cells = byPosition(cells, placement);
-    this.mayFlip = new Uint8Array(cells.length).map((_, index) => mayFlip[this.cells[index]]);
+    const { floorplan, placement } = design;
+    const { lanes, siteWidth, rowHeight, left, bottom } = floor;
+    const [cells, laneOf, siteOf] = byPosition(design, given, floor);
+    this.cells = cells;
+    this.turns = gathered(placement.orientation, cells);
     this.perSite = Math.ceil((STEPS_IN_ROW * siteWidth) / rowHeight);
     const scale = this.perSite / siteWidth;
-    const grid = { left, bottom, scale };
     this.rowHeight = rowHeight * scale;
-    this.halfWidth = this.cells.map((cell) => Math.round((netlist.cellWidth[cell] * scale) / 2));
     this.frames = lanes.map((lane) => ({
-      x: Math.round((lane.origin - grid.left) * scale),
-      y: Math.round((lane.y - grid.bottom) * scale),
+      x: Math.round((lane.origin - left) * scale),
+      y: Math.round((lane.y - bottom) * scale),
       mirror: floorplan.keepsOrientation ? 0 : lane.orientation & 2,
     }));
-    this.nets = localNets(design, this.cells, grid);
+    this.nets = localNets(design, cells, this.turns, { left, bottom, scale });
     this.weight = new Float64Array(this.nets.netCount);
+    this.halfWidth = new Int32Array(cells.length);
 
     const viewLists = openLanes(this.kernel, lanes, this.frames, cells.length);
-    this.fillLanes();
-    const flipped = this.connect(weights, scale);
+    const { netCount, pinCell } = this.nets;
+    const flipped = this.kernel.allocateWires(cells.length, pinCell.length, netCount, this.perSite);
+    this.meanWidth = this.addCells(laneOf, siteOf, gathered(mayFlip, cells), scale);
+    this.addNets(weights);
     if (density < 1 || claims) this.limitDensity(density, claims);
+    const unit = weaveUnit(viewLists().width.subarray(0, cells.length), this.meanWidth);
+    this.kernel.prepareSweeps(this.rowHeight, this.meanWidth, unit);
     this.lists = viewLists();
-    this.flipped = new Int32Array(this.kernel.memory.buffer, flipped, cells.length);
+    this.flipped = new Int32Array(this.kernel.memory.buffer, flipped >>> 0, cells.length);
   }
 
-  /** Takes new weights, one for each net of the design. */
-  reweight(weights: ArrayLike<number>): void {
-    const { netCount, designNet, fixedBox: box } = this.nets;
-    const { weight } = this;
-    for (let net = 0, at = 0; net < netCount; net++, at += 4) {
-      weight[net] = weights[designNet[net]];
-      this.kernel.setNet(net, weight[net], box[at], box[at + 1], box[at + 2], box[at + 3]);
-    }
-  }
-
-  /** In the units of the cost, if the cell stood at that site of its lane. */
-  centreX(cell: number, site: number): number {
-    return this.frames[this.lists.lane[cell]].x + site * this.perSite + this.halfWidth[cell];
+  /** In the units of the cost. */
+  centreX(cell: number): number {
+    const { lane, site } = this.lists;
+    return this.frames[lane[cell]].x + site[cell] * this.perSite + this.halfWidth[cell];
   }
 
   /** From now on the kernel makes only moves that the clearance allows. */
   guard(clearance: Clearance): void {
-    const reach = clearance.reach < 0 ? -1 : clearance.reach / this.siteWidth;
+    const reach = clearance.reach < 0 ? -1 : clearance.reach / this.floor.siteWidth;
     this.moveGuard = new MoveGuard(this, clearance, reach);
     this.kernel.guardMoves();
   }
 
   /** The design's cell for one of ours, at that site and mirrored once more if `flip` is 1. */
   standAt(index: number, lane: number, site: number, flip: number): Stand {
-    const { floorplan, placement } = this.design;
-    const { origin, y, orientation } = this.lanes[lane];
-    const cell = this.cells[index];
-    const mirrored = placement.orientation[cell] ^ this.flipped[index] ^ flip;
+    const { origin, y, orientation } = this.floor.lanes[lane];
+    const { keepsOrientation } = this.design.floorplan;
+    const mirrored = this.turns[index] ^ this.flipped[index] ^ flip;
     return {
-      cell,
-      x: origin + site * this.siteWidth,
+      cell: this.cells[index],
+      x: origin + site * this.floor.siteWidth,
       y,
-      orientation: floorplan.keepsOrientation ? mirrored : (mirrored & 1) | (orientation & 2),
+      orientation: keepsOrientation ? mirrored : (mirrored & 1) | (orientation & 2),
     };
   }
 
@@ -187,37 +164,43 @@ export class RowProblem {
     return { cells, x, y, orientation };
   }
 
-  private fillLanes(): void {
-    const { kernel, lanes, siteWidth } = this;
-    const { netlist, placement } = this.design;
-    this.cells.forEach((cell, index) => {
-      const x = placement.x[cell];
-      const lane = laneAt(lanes, siteWidth, x, placement.y[cell]);
-      kernel.setShape(index, sitesOf(netlist.cellWidth[cell], siteWidth), 0, this.mayFlip[index]);
-      if (lane < 0 || !kernel.insert(index, lane, Math.round((x - lanes[lane].origin) / siteWidth)))
-        throw notLegal(netlist, cell);
-    });
+  /** Returns their mean width in sites. */
+  private addCells(
+    lanes: Int32Array,
+    sites: Int32Array,
+    mayFlip: Uint8Array,
+    scale: number,
+  ): number {
+    const { kernel, cells, halfWidth } = this;
+    const { netlist } = this.design;
+    const { pinCounts } = this.nets;
+    const widths = gathered(netlist.cellWidth, cells);
+    const heights = gathered(netlist.cellHeight, cells);
+    let total = 0;
+    for (let cell = 0; cell < cells.length; cell++) {
+      const width = sitesOf(widths[cell], this.floor.siteWidth);
+      total += width;
+      kernel.setShape(cell, width, 0, mayFlip[cell]);
+      if (!kernel.insert(cell, lanes[cell], sites[cell])) throw notLegal(netlist, cells[cell]);
+      halfWidth[cell] = (widths[cell] * scale + 1) / 2;
+      kernel.setCell(cell, halfWidth[cell], (heights[cell] * scale + 1) / 2, pinCounts[cell]);
+    }
+    return total / cells.length;
   }
 
-  /** Gives the kernel the nets, and returns the address of `flipped`. */
-  private connect(weights: ArrayLike<number>, scale: number): number {
-    const { kernel, cells } = this;
-    const { netCount, cellStart, pinNet, pinBox: box } = this.nets;
-    const address = kernel.allocateWires(
-      cells.length,
-      cellStart[cells.length],
-      netCount,
-      this.perSite,
-    );
-    this.reweight(weights);
-    for (let cell = 0, pin = 0, at = 0; cell < cells.length; cell++) {
-      const halfHeight = Math.round((this.design.netlist.cellHeight[cells[cell]] * scale) / 2);
-      kernel.setCell(cell, this.halfWidth[cell], halfHeight);
-      for (; pin < cellStart[cell + 1]; pin++, at += 4)
-        kernel.addPin(cell, pinNet[pin], box[at], box[at + 1], box[at + 2], box[at + 3]);
+  private addNets(weights: ArrayLike<number>): void {
+    const { kernel, weight } = this;
+    const { netCount, designNet, netStart, pinCell, pinBox: box, fixedBox: fixed } = this.nets;
+    let total = 0;
+    for (let net = 0; net < netCount; net++) total += weight[net] = weights[designNet[net]];
+    const heaviest = (HEAVIEST * total) / netCount || 1;
+    kernel.scaleEstimates(heaviest);
+    for (let net = 0; net < netCount; net++) {
+      kernel.openNet(weight[net], Math.min(0x7fff, (0x8000 * weight[net]) / heaviest + 0.5));
+      for (let pin = netStart[net], at = 4 * pin; pin < netStart[net + 1]; pin++, at += 4)
+        kernel.addPin(pinCell[pin], box[at], box[at + 1], box[at + 2], box[at + 3]);
+      kernel.closeNet(fixed[4 * net], fixed[4 * net + 1], fixed[4 * net + 2], fixed[4 * net + 3]);
     }
-    kernel.recountAll(netCount);
-    return address >>> 0;
   }
 
   private limitDensity(target: number, claims?: ArrayLike<number>): void {
@@ -227,6 +210,7 @@ export class RowProblem {
     );
     const side = BIN_ROWS * this.rowHeight;
     const sites = Math.max(1, Math.round(side / this.perSite));
-    this.kernel.limitDensity(target, sites, side, Math.floor(lastSiteOf(this.lanes) / sites) + 1);
+    const columns = Math.floor(lastSiteOf(this.floor.lanes) / sites) + 1;
+    this.kernel.limitDensity(target, sites, side, columns);
   }
 }

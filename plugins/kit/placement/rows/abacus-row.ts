@@ -3,6 +3,11 @@ import { sitesOf, type Segment } from './row-space.js';
 /** The free width that two neighbours need between them. */
 export type Gap = (left: number, right: number) => number;
 
+/** `value ** 2` is a call to the general power, which is many times slower. */
+export function squared(value: number): number {
+  return value * value;
+}
+
 /**
  * Abacus's PlaceRow for one segment: cells are appended from left to right, and those that touch
  * form clusters, each at the position with the least squared displacement. Lengths are in sites.
@@ -53,7 +58,7 @@ export class AbacusRow {
     for (;;) {
       const count = end - first;
       const mean = wishes / count;
-      const position = Math.max(0, Math.min(this.capacity - width, Math.round(mean)));
+      const position = Math.max(0, Math.min(this.capacity - width, Math.floor(mean + 0.5)));
       if (kept === 0 || this.position[kept - 1] + this.width[kept - 1] <= position) {
         const { trial } = this;
         trial.kept = kept;
@@ -61,14 +66,14 @@ export class AbacusRow {
         trial.width = width;
         trial.position = position;
         trial.wishes = wishes;
-        return (growth + count * (position - mean) ** 2) * siteWidth ** 2;
+        return (growth + count * squared(position - mean)) * squared(siteWidth);
       }
       kept--;
       const otherCount = first - this.first[kept];
       const otherMean = this.wishes[kept] / otherCount;
       const apart = mean - this.width[kept] - otherMean;
-      growth += (apart ** 2 * count * otherCount) / (count + otherCount);
-      growth -= otherCount * (this.position[kept] - otherMean) ** 2;
+      growth += (squared(apart) * count * otherCount) / (count + otherCount);
+      growth -= otherCount * squared(this.position[kept] - otherMean);
       wishes += this.wishes[kept] - count * this.width[kept];
       width += this.width[kept];
       first = this.first[kept];

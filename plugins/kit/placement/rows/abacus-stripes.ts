@@ -3,8 +3,8 @@
 import { groupByKey, type Placement } from 'placeflow/core';
 import { awaited, type Steps } from '../steps.js';
 import { abacus } from './abacus.js';
-import { firstWhere, type Level } from './row-space.js';
-import { stripeBorders, type RowThreads, type Stands } from './stripes.js';
+import { type Level } from './row-space.js';
+import { gathered, stripeBorders, type RowThreads, type Stands } from './stripes.js';
 
 /** The least of a stripe. Smaller ones are not worth the start of a thread. */
 const STRIPE_CELLS = 60_000;
@@ -23,7 +23,13 @@ export interface AbacusJob extends Stands {
 export function legalizeStripe(job: AbacusJob, progress: () => void): Stands | undefined {
   const { cells, levels, widths } = job;
   const [x, y, orientation] = [job.x.slice(), job.y.slice(), job.orientation.slice()];
-  const rows = abacus(levels, [...cells.keys()], widths, { x, y }, progress);
+  const rows = abacus(
+    levels,
+    cells.map((_, index) => index),
+    widths,
+    { x, y },
+    progress,
+  );
   if (typeof rows === 'number') return undefined;
   let way = 0;
   for (const { cells: own, segment } of rows) {
@@ -40,36 +46,52 @@ export function legalizeStripe(job: AbacusJob, progress: () => void): Stands | u
 function isCrowded({ levels, widths }: AbacusJob): boolean {
   const segments = levels.flatMap((level) => level.segments);
   const room = segments.reduce((sum, { left, right }) => sum + right - left, 0);
-  return widths.reduce((sum, width) => sum + width, 0) > FULLEST * room;
+  let load = 0;
+  for (let at = 0; at < widths.length; at++) load += widths[at];
+  return load > FULLEST * room;
+}
+
+/** For each height the index of the nearest level. The search starts where even rows would have it. */
+function nearestLevels(levels: readonly Level[], heights: Float64Array): Int32Array {
+  const last = levels.length - 1;
+  const middles = Float64Array.from(
+    levels.slice(1),
+    (level, below) => (level.y + levels[below].y) / 2,
+  );
+  const lowest = levels[0].y;
+  const perY = last / (levels[last].y - lowest);
+  const nearest = new Int32Array(heights.length);
+  for (let at = 0; at < heights.length; at++) {
+    let level = Math.max(0, Math.min(last, (heights[at] - lowest) * perY + 0.5)) | 0;
+    while (level > 0 && middles[level - 1] > heights[at]) level--;
+    while (level < last && middles[level] <= heights[at]) level++;
+    nearest[at] = level;
+  }
+  return nearest;
 }
 
 /** Legal stands for the cells, or nothing if they are too few for stripes, or too crowded. */
 export function* abacusByStripes(
   levels: readonly Level[],
-  movable: readonly number[],
+  all: Int32Array,
   widths: Float64Array,
   { x, y }: Placement,
   progress: (fraction: number) => void,
   threads?: RowThreads,
 ): Steps<Stands[] | undefined> {
-  const count = Math.floor(Math.min(movable.length / STRIPE_CELLS, levels.length / STRIPE_ROWS));
+  const count = Math.floor(Math.min(all.length / STRIPE_CELLS, levels.length / STRIPE_ROWS));
   if (count < 2) return undefined;
-  const all = Int32Array.from(movable);
-  const middles = levels.slice(1).map((level, below) => (level.y + levels[below].y) / 2);
-  const nearest = all.map((cell) => firstWhere(middles, (middle) => middle > y[cell]));
-  const { start, items } = groupByKey(nearest, levels.length);
+  const { start, items } = groupByKey(nearestLevels(levels, gathered(y, all)), levels.length);
   const loads = start.subarray(1).map((end, level) => end - start[level]);
   const borders = stripeBorders(loads, count);
   const jobs = borders.slice(1).map((end, at): AbacusJob => {
-    const cells = items.subarray(start[borders[at]], start[end]).map((index) => all[index]);
-    const own = (values: Float64Array): Float64Array =>
-      new Float64Array(cells).map((cell) => values[cell]);
+    const cells = gathered(all, items.subarray(start[borders[at]], start[end]));
     return {
       cells,
       levels: levels.slice(borders[at], end),
-      x: own(x),
-      y: own(y),
-      widths: own(widths),
+      x: gathered(x, cells),
+      y: gathered(y, cells),
+      widths: gathered(widths, cells),
       orientation: new Uint8Array(cells.length),
     };
   });

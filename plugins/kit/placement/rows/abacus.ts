@@ -1,6 +1,7 @@
 import type { Placement } from 'placeflow/core';
-import { AbacusRow, type Gap } from './abacus-row.js';
+import { AbacusRow, squared, type Gap } from './abacus-row.js';
 import { makeRoom } from './make-room.js';
+import { orderBy } from './order-by.js';
 import { firstWhere, visitByDistance, type Level } from './row-space.js';
 
 interface AbacusLevel {
@@ -19,13 +20,13 @@ function cheapestRow(
   let best: AbacusRow | undefined;
   let least = Infinity;
   visitByDistance(levels, y, ({ rows }, distance) => {
-    const rise = distance ** 2;
+    const rise = squared(distance);
     if (rise >= least) return false;
     const start = firstWhere(rows, (row) => row.segment.right > x);
     for (let step = 1; step >= -1; step -= 2) {
       for (let i = step > 0 ? start : start - 1; i >= 0 && i < rows.length; i += step) {
         const { left, right } = rows[i].segment;
-        if (rise + Math.max(0, left - x, x - right) ** 2 >= least) break;
+        if (rise + squared(Math.max(0, left - x, x - right)) >= least) break;
         const cost = rise + rows[i].price(cell, x, width);
         if (cost >= least) continue;
         least = cost;
@@ -43,7 +44,7 @@ function cheapestRow(
  */
 export function abacus(
   space: readonly Level[],
-  cells: readonly number[],
+  cells: Int32Array,
   widths: Float64Array,
   { x, y }: Pick<Placement, 'x' | 'y'>,
   progress: (fraction: number) => void,
@@ -53,14 +54,17 @@ export function abacus(
     y: level.y,
     rows: level.segments.map((segment) => new AbacusRow(segment, gap)),
   }));
-  const order = [...cells].sort((a, b) => x[a] - x[b] + (widths[a] - widths[b]) / 2);
+  const middles = new Float64Array(cells.length);
+  for (let at = 0; at < cells.length; at++) middles[at] = x[cells[at]] + widths[cells[at]] / 2;
+  const order = orderBy(middles);
   const homeless: number[] = [];
-  order.forEach((cell, index) => {
+  for (let index = 0; index < order.length; index++) {
     if (index % 4096 === 0) progress(index / order.length);
+    const cell = cells[order[index]];
     const row = cheapestRow(levels, cell, x[cell], y[cell], widths[cell]);
     if (row) row.append(cell, x[cell], widths[cell]);
     else homeless.push(cell);
-  });
+  }
   const rows = levels.flatMap((level) => level.rows);
   const stranded = makeRoom(rows, homeless, { x, y, widths }, () => progress(1));
   if (stranded !== undefined) return stranded;

@@ -116,11 +116,10 @@ export class BlockSpots {
 export function holdLegalBlocks(design: RowDesign, rules: PlacementRules): RowDesign {
   const { netlist, placement } = design;
   const area = (cell: number): number => netlist.cellWidth[cell] * netlist.cellHeight[cell];
-  const blocks = placement.status
-    .keys()
-    .filter((cell) => placement.status[cell] === Status.Placed && rules.isBlock(cell))
-    .toArray()
-    .sort((a, b) => area(b) - area(a));
+  const blocks: number[] = [];
+  for (let cell = 0; cell < netlist.cellCount; cell++)
+    if (placement.status[cell] === Status.Placed && rules.isBlock(cell)) blocks.push(cell);
+  blocks.sort((a, b) => area(b) - area(a));
   if (blocks.length === 0) return design;
   const spots = new BlockSpots(design, rules);
   const status = placement.status.slice();

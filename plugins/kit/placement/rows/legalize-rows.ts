@@ -55,7 +55,9 @@ class Legalizer {
     const space = RowSpace.of(this.design, rows)
       .within(floorplan, region)
       .without([...this.taken, ...areas.filter(({ soft }) => !soft)]);
-    const area = cells.reduce((sum, c) => sum + netlist.cellWidth[c] * netlist.cellHeight[c], 0);
+    let area = 0;
+    for (let at = 0; at < cells.length; at++)
+      area += netlist.cellWidth[cells[at]] * netlist.cellHeight[cells[at]];
     const spared = space.sparing(inSoftArea ? [] : softRects(areas, floorplan), area);
     this.prepare(cells);
     const wished = copyPlacement(placement);
@@ -84,12 +86,13 @@ class Legalizer {
   }
 
   /** Stands each cell as it may where it wishes to be: on the die, and in the middle if unplaced. */
-  private prepare(cells: readonly number[]): void {
+  private prepare(cells: Int32Array): void {
     const { netlist, floorplan, placement } = this.design;
     const { x, y, orientation, status } = placement;
     const { die } = floorplan;
     const core = coreBox(floorplan);
-    for (const cell of cells) {
+    for (let at = 0; at < cells.length; at++) {
+      const cell = cells[at];
       if (status[cell] === Status.Unplaced) {
         x[cell] = (core.left + core.right - netlist.cellWidth[cell]) / 2;
         y[cell] = (core.bottom + core.top - netlist.cellHeight[cell]) / 2;
@@ -142,8 +145,8 @@ class Legalizer {
       return true;
     };
     const area = (cell: number): number => netlist.cellWidth[cell] * netlist.cellHeight[cell];
-    const stranded = group.cells
-      .toSorted((a, b) => area(b) - area(a))
+    const stranded = [...group.cells]
+      .sort((a, b) => area(b) - area(a))
       .filter((cell) => !(keepLegal && place(cell, TOLERANCE)))
       .find((cell) => !place(cell, Infinity));
     if (stranded !== undefined)
@@ -169,8 +172,9 @@ class Legalizer {
       ? undefined
       : yield* abacusByStripes(space.levels, cells, widths, placement, progress, this.threads);
     for (const stands of stripes ?? []) {
-      const turns = stands.orientation.map((row, at) => turnedIn(stands.cells[at], row));
-      writeStands({ ...stands, orientation: turns }, placement);
+      const { cells: own, orientation: turns } = stands;
+      for (let at = 0; at < own.length; at++) turns[at] = turnedIn(own[at], turns[at]);
+      writeStands(stands, placement);
     }
     if (stripes) return undefined;
     const rows = abacus(

@@ -25,7 +25,8 @@ export function utilization(
   let area = 0;
   const hasOutlines = library?.masters.some(({ outline }) => outline) === true;
   for (const { cells, height } of groups) {
-    for (const cell of cells) {
+    for (let at = 0; at < cells.length; at++) {
+      const cell = cells[at];
       if (hasOutlines && library.masters[netlist.cellMaster[cell]]?.outline) {
         for (const part of cellParts(netlist, placement, cell, library))
           area += overlapArea(part, part);
@@ -53,7 +54,11 @@ function requireArea(
   throw new InputError(`${what} cannot fit: ${reason}; give it more rows, or fewer cells`);
 }
 
-function requireWidth({ netlist }: RowDesign, cells: number[], segments: readonly Segment[]): void {
+function requireWidth(
+  { netlist }: RowDesign,
+  cells: Int32Array,
+  segments: readonly Segment[],
+): void {
   const widest = segments.reduce((most, { left, right }) => Math.max(most, right - left), 0);
   const cell = cells.find((other) => netlist.cellWidth[other] > widest + TOLERANCE);
   if (cell === undefined) return;

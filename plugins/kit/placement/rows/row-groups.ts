@@ -1,6 +1,7 @@
 import {
   CellKind,
   cellRect,
+  groupByKey,
   isFixed,
   Orientation,
   overlapArea,
@@ -22,7 +23,7 @@ export interface RowGroup {
   readonly isBlocks: boolean;
   /** Whether they stand on sites in a soft blockage, and so were put there on purpose. */
   readonly inSoftArea: boolean;
-  readonly cells: number[];
+  readonly cells: Int32Array;
 }
 
 function softTest(design: RowDesign, rules: PlacementRules): (cell: number) => boolean {
@@ -73,26 +74,40 @@ export function rowGroups(design: RowDesign, rules: PlacementRules): RowGroup[] 
   };
 
   const { halos } = rules;
-  const known = new Map<number, Choice>();
-  const groups = new Map<Choice, Map<number, RowGroup>>();
-  for (let cell = 0; cell < netlist.cellCount; cell++) {
+  const known: (Choice | undefined)[] = [];
+  const kinds: Omit<RowGroup, 'cells'>[] = [];
+  const indices = new Map<Choice, Map<number, number>>();
+  const indexOf = (choice: Choice, region: number, inSoftArea: boolean): number =>
+    indices
+      .getOrInsertComputed(choice, () => new Map())
+      .getOrInsertComputed(
+        2 * region + Number(inSoftArea),
+        () => kinds.push({ ...choice, region, inSoftArea }) - 1,
+      );
+  const groupOf = new Int32Array(netlist.cellCount).fill(-1);
+  for (let cell = 0, last = -1; cell < netlist.cellCount; cell++) {
     if (isFixed(placement, cell) || netlist.cellKind[cell] === CellKind.Port) continue;
     let region = floorplan.cellRegion?.[cell] ?? -1;
     if (region >= 0 && floorplan.regions[region].kind === 'guide') region = -1;
-    let rank = halos.has(cell) ? heights.length - 1 : 0;
+    let rank = halos.size > 0 && halos.has(cell) ? heights.length - 1 : 0;
     while (heights[rank] < netlist.cellHeight[cell] - TOLERANCE) rank++;
-    const kind = netlist.cellMaster[cell] * heights.length + rank;
-    let choice = known.get(kind);
-    if (!choice) known.set(kind, (choice = choiceOf(cell, isOdd(cell) ? Infinity : heights[rank])));
+    const choice = (known[(netlist.cellMaster[cell] + 1) * heights.length + rank] ??= choiceOf(
+      cell,
+      isOdd(cell) ? Infinity : heights[rank],
+    ));
     const inSoftArea = !choice.isBlocks && isInSoftArea(cell);
-    const alike = groups.get(choice) ?? groups.getOrInsert(choice, new Map());
-    const key = 2 * region + Number(inSoftArea);
-    if (!alike.has(key)) alike.set(key, { ...choice, region, inSoftArea, cells: [] });
-    alike.get(key)!.cells.push(cell);
+    const isLikeLast =
+      last >= 0 &&
+      kinds[last].rows === choice.rows &&
+      kinds[last].region === region &&
+      kinds[last].inSoftArea === inSoftArea;
+    groupOf[cell] = last = isLikeLast ? last : indexOf(choice, region, inSoftArea);
   }
+  const { start, items } = groupByKey(groupOf, kinds.length);
   const rankOf = ({ isBlocks, height, inSoftArea }: RowGroup): number =>
     4 * Number(isBlocks) + 2 * Number(height === Infinity) + Number(inSoftArea);
-  return [...groups.values()]
+  return [...indices.values()]
     .flatMap((alike) => [...alike.values()])
+    .map((index) => ({ ...kinds[index], cells: items.subarray(start[index], start[index + 1]) }))
     .sort((a, b) => rankOf(b) - rankOf(a) || b.region - a.region || a.rows.length - b.rows.length);
 }

@@ -11,11 +11,22 @@ export interface Stands extends Pick<Placement, 'x' | 'y' | 'orientation'> {
 }
 
 export function writeStands(stands: Stands, { x, y, orientation }: Placement): void {
-  stands.cells.forEach((cell, index) => {
-    x[cell] = stands.x[index];
-    y[cell] = stands.y[index];
-    orientation[cell] = stands.orientation[index];
-  });
+  const { cells } = stands;
+  for (let index = 0; index < cells.length; index++) {
+    x[cells[index]] = stands.x[index];
+    y[cells[index]] = stands.y[index];
+    orientation[cells[index]] = stands.orientation[index];
+  }
+}
+
+/** The values at those indices, in a new array of the same type. */
+export function gathered<Values extends Float64Array | Int32Array | Uint8Array>(
+  values: Values,
+  indices: Int32Array,
+): Values {
+  const own = new (values.constructor as new (length: number) => Values)(indices.length);
+  for (let at = 0; at < indices.length; at++) own[at] = values[indices[at]];
+  return own;
 }
 
 /**

@@ -3,6 +3,7 @@
 // A `Cost` sees each move before the lanes do. `price()` is how much the move would make it grow,
 // and `priceAlone(cell, lane, site, flip)` the same for one cell if nothing had to make way.
 // `commit()` takes on the move that was priced last, or returns false if that would break a limit.
+import { exponential, randomBits, seedWith } from './chance';
 import { exchange, occupant, pass, shift } from './edits';
 import { applyMove, cellCount, laneAt, laneCount, laneOf, mayFlip, siteOf, widthOf } from './lanes';
 import { Ints } from './memory';
@@ -22,11 +23,6 @@ const STEPS_ACROSS = Ints.at(
 );
 const PASSED = Ints.at(memory.data<i32>([1, -1, 1, -1, 1, -1, 1, -1, 1, -1, 2, -2, 2, -2, 3, -3]));
 
-const exponential = memory.data(4 * 256);
-for (let index = 0; index < 256; index++)
-  store<f32>(exponential + (index << 2), -Mathf.log((f32(index) + 0.5) / 256));
-
-let state: u64 = 0;
 let temperature: f32 = 0;
 /** In sites. */
 let reach = 0;
@@ -37,17 +33,13 @@ let along = 0;
 let choice = 0;
 let coins = 0;
 
-/* eslint-disable no-loss-of-precision -- these are 64-bit integers */
 function draw(): void {
-  let bits = (state += 0x9e3779b97f4a7c15);
-  bits = (bits ^ (bits >> 30)) * 0xbf58476d1ce4e5b9;
-  bits = (bits ^ (bits >> 27)) * 0x94d049bb133111eb;
-  limit = temperature * load<f32>(exponential + (i32(bits >> 56) << 2));
+  const bits = randomBits();
+  limit = temperature * exponential(bits);
   along = i32((((bits >> 40) & 0xffff) * (2 * reach + 1)) >> 16) - reach;
   choice = i32(bits >> 36) & 15;
   coins = i32(bits >> 24) & 0xfff;
 }
-/* eslint-enable no-loss-of-precision */
 
 /** Makes the move if it costs less than the bound. */
 export function makeIfUnder<Cost>(cost: Cost, bound: f32): bool {
@@ -90,7 +82,7 @@ function tryShiftOrFlip<Cost>(cost: Cost, cell: i32): void {
 }
 
 export function sweep<Cost>(cost: Cost, heat: f32, seed: u32): void {
-  state = seed;
+  seedWith(seed);
   temperature = heat;
   let sites: f64 = 0;
   for (let cell = 0; cell < cellCount; cell++) sites += widthOf[cell];

@@ -11,7 +11,7 @@ export function pointBox(x: i32, y: i32): v128 {
 
 /** The box of a net without one of its pins, from the two furthest pins in each direction. */
 export function without(pin: v128, first: v128, second: v128): v128 {
-  return v128.bitselect(second, first, i32x4.eq(pin, first));
+  return i32x4.relaxed_laneselect(second, first, i32x4.eq(pin, first));
 }
 
 /** Whether the pin is neither of the two furthest, in any direction. */

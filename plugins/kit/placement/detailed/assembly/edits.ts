@@ -12,7 +12,7 @@ import {
   widthOf,
 } from './lanes';
 import { Ints } from './memory';
-import { addStep, beginMove, stepAt, stepCount } from './move';
+import { addSlide, addStep, beginMove, stepAt, stepCount } from './move';
 
 /** The most cells on each side of an exchange, and the most that may be pushed aside for it. */
 const LONGEST_RUN = 3;
@@ -80,7 +80,7 @@ export function shift(cell: i32, distance: i32): bool {
   beginMove();
   for (let node = cell, rest = min(room, sign * distance); rest > 0; node = ahead[node]) {
     const front = ahead[node];
-    addStep(node, laneOf[cell], siteOf[node] + sign * rest, 0);
+    addSlide(node, siteOf[node] + sign * rest);
     rest -= sign * (siteOf[front] - siteOf[node]) - widthOf[sign > 0 ? node : front];
   }
   return stepCount > 0;
@@ -97,7 +97,7 @@ export function pass(cell: i32, neighbours: i32, flip: i32): bool {
   for (let rest = abs(neighbours); rest > 0; rest--) {
     node = ahead[node];
     if (node >= cellCount) return false;
-    addStep(node, lane, siteOf[node] + by, 0);
+    addSlide(node, siteOf[node] + by);
   }
   addStep(cell, lane, rightwards ? endOf(node) - widthOf[cell] : siteOf[node], flip);
   return true;
@@ -140,7 +140,7 @@ export function exchange(cell: i32, lane: i32, site: i32, sides: i32, flip: i32)
     return false;
   beginMove();
   if (!fill(other, own, site - siteOf[cell], sides & 1)) return false;
-  if (own.count === 1) stepAt(stepCount - 1).flip = flip;
+  if (own.count === 1) stepAt(stepCount - 1).flip = u8(flip);
   return other.count === 0 || fill(own, other, siteOf[cell] - site, sides & 1);
 }
 
@@ -183,14 +183,13 @@ function widen(hole: Run, missing: i32, rightFirst: i32): i32 {
       left = previous[left];
     }
   }
-  const lane = laneOf[hole.left];
   for (let cell = hole.left, rest = leftwards; rest > 0; cell = previous[cell]) {
-    addStep(cell, lane, siteOf[cell] - rest, 0);
+    addSlide(cell, siteOf[cell] - rest);
     mark[cell] = stamp;
     rest -= siteOf[cell] - endOf(previous[cell]);
   }
   for (let cell = hole.right, rest = rightwards; rest > 0; cell = next[cell]) {
-    addStep(cell, lane, siteOf[cell] + rest, 0);
+    addSlide(cell, siteOf[cell] + rest);
     mark[cell] = stamp;
     rest -= siteOf[next[cell]] - endOf(cell);
   }

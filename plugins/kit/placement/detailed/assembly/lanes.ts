@@ -130,12 +130,15 @@ export function insert(cell: i32, lane: i32, site: i32): bool {
 
 export function applyMove(): void {
   for (let index = 0; index < stepCount; index++) {
-    const cell = stepAt(index).cell;
+    const step = stepAt(index);
+    const cell = step.cell;
+    siteOf[cell] = step.site;
+    if (step.slides) continue;
     link(previous[cell], next[cell]);
     laneOf[cell] = -1;
   }
   for (let index = 0; index < stepCount; index++) {
     const step = stepAt(index);
-    insert(step.cell, step.lane, step.site);
+    if (!step.slides) insert(step.cell, step.lane, step.site);
   }
 }

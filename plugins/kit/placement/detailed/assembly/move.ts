@@ -1,4 +1,5 @@
 // A change to the placement that is put together step by step, priced, and perhaps made.
+import { laneOf } from './lanes';
 import { reserve } from './memory';
 
 @unmanaged
@@ -7,7 +8,9 @@ export class Step {
   lane: i32;
   site: i32;
   /** 1 where the step also mirrors the cell from left to right. */
-  flip: i32;
+  flip: u8;
+  /** Whether the cell keeps its lane, and its order among those that stay or slide. */
+  slides: bool;
 }
 
 export let stepCount = 0;
@@ -30,5 +33,11 @@ export function addStep(cell: i32, lane: i32, site: i32, flip: i32): void {
   step.cell = cell;
   step.lane = lane;
   step.site = site;
-  step.flip = flip;
+  step.flip = u8(flip);
+  step.slides = false;
+}
+
+export function addSlide(cell: i32, site: i32): void {
+  addStep(cell, laneOf[cell], site, 0);
+  stepAt(stepCount - 1).slides = true;
 }

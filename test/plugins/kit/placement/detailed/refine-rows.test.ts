@@ -2,9 +2,8 @@ import { describe, expect, it } from '@jest/globals';
 import { copyPlacement, legalRows, Random, totalWirelength, type Placement } from 'placeflow';
 import { freeSegments, legalizeRows, refineRows, type RowDesign } from 'placeflow/kit';
 import { shiftClusters } from '../../../../../plugins/kit/placement/detailed/cluster-shifts.js';
-import { matchIndependentSets } from '../../../../../plugins/kit/placement/detailed/matching.js';
-import { shiftOptimally } from '../../../../../plugins/kit/placement/detailed/optimal-shifts.js';
-import { floorOf, RowProblem } from '../../../../../plugins/kit/placement/detailed/row-problem.js';
+import { floorOf } from '../../../../../plugins/kit/placement/detailed/floor.js';
+import { RowProblem } from '../../../../../plugins/kit/placement/detailed/row-problem.js';
 import { writeStands } from '../../../../../plugins/kit/placement/rows/stripes.js';
 import {
   crowdedDesign,
@@ -51,6 +50,10 @@ function step(
   };
 }
 
+function quench({ kernel }: RowProblem): void {
+  for (let sweep = 0; sweep < 10; sweep++) kernel.sweep(0, sweep);
+}
+
 describe('refineRows', () => {
   it.each([1, 2, 3, 4])('shortens crowded design %i, and never lengthens it again', (seed) => {
     const design = legal(crowdedDesign(new Random(seed)));
@@ -83,7 +86,7 @@ describe('refineRows', () => {
     expect(length - totalWirelength(design.netlist, design.placement)).toBeCloseTo(growth, 0);
   });
 
-  it('shifts a row to the best positions for its order', () => {
+  it('does as well in a row as the best positions for its order', () => {
     const random = new Random(2);
     for (let trial = 0; trial < 20; trial++) {
       const cells = [0, 1, 2].map((cell) => ({ sites: 2, x: 8 * cell }));
@@ -109,7 +112,7 @@ describe('refineRows', () => {
         }
         return best;
       };
-      expect(step(design, 3, (problem) => shiftOptimally(problem, 100)).length).toBe(least(0, 0));
+      expect(step(design, 3, quench).length).toBeLessThanOrEqual(least(0, 0));
     }
   });
 
@@ -119,7 +122,6 @@ describe('refineRows', () => {
     const ties = [0, 0, 1, 1].map((cell): TestNet => [cell, cell + 1]);
     const design = rowDesign(plainRows(3, 30), [...cells, pad], [...ties, [1, 3]]);
     const before = totalWirelength(design.netlist, design.placement);
-    expect(step(design, 3, (problem) => shiftOptimally(problem, 100)).length).toBe(before);
     const random = new Random(1);
     const { length } = step(design, 3, (problem) => {
       for (let pass = 0; pass < 4; pass++) shiftClusters(problem, random);
@@ -127,16 +129,28 @@ describe('refineRows', () => {
     expect(length).toBe(before - 36);
   });
 
-  it('matches cells that no single swap would bring home', () => {
-    const cells = [0, 1, 2, 3].map((cell) => ({ sites: 2, x: 4 * cell }));
-    const pads = [1, 2, 3, 0].map((home) => ({ sites: 2, x: 4 * home, y: 10, fixed: true }));
-    const design = rowDesign(
-      plainRows(1, 8),
-      [...cells, ...pads],
-      cells.map((_, cell) => [cell, cell + 4]),
+  it('trades one wide cell for two narrow ones far apart, in rows that are full', () => {
+    const widths = [
+      [4, 3, 3, 3, 3, 3, 3],
+      [2, 3, 3, 3, 3, 3, 3, 2],
+    ];
+    const cells = widths.flatMap((row, level) =>
+      row.map((sites, at) => ({
+        sites,
+        x: 2 * row.slice(0, at).reduce((sum, own) => sum + own, 0),
+        y: 10 * level,
+      })),
     );
-    expect(step(design, 4, (problem) => matchIndependentSets(problem, new Random(3))).length).toBe(
-      40,
+    const pads = [-100, 100].map((y) => ({ sites: 1, x: 20, y, fixed: true }));
+    // Each cell is tied to the pad on its own side, but for those three.
+    const nets = cells.flatMap(({ sites, y }, cell): TestNet[] => {
+      const pad = 15 + Number((y === 0) !== (sites === 3));
+      return Array(3).fill([cell, pad]);
+    });
+    const design = rowDesign(plainRows(2, 22), [...cells, ...pads], nets);
+    const { y } = refine(design, { sweeps: 0 });
+    expect([...y.subarray(0, 15)]).toEqual(
+      cells.map((cell) => (cell.sites === 3 ? cell.y : 10 - cell.y)),
     );
   });
 
