@@ -80,6 +80,14 @@ function refuseRepeatedKeys(
   });
 }
 
+/** For the slips that the parser's own words do not explain. The last two come of copying from a page. */
+function cureAt(text: string, offset: number): string {
+  if (text.slice(Math.max(0, offset - 1)).startsWith('${')) return '; put ${…} in quotes';
+  const [line] = text.slice(offset).split('\n', 1);
+  if (line.startsWith('```')) return '; remove the lines with ```';
+  return line.includes('\u00a0') ? '; put a plain space in place of the no-break space' : '';
+}
+
 /** Parses YAML, and remembers each value's place for `placeOf`. */
 export function parseYaml(text: string, file: string): unknown {
   if (text.length > LIMITS.yamlBytes) {
@@ -104,12 +112,8 @@ export function parseYaml(text: string, file: string): unknown {
     const document = parseQuickly(text, lineCounter);
     const [error] = document.errors;
     if (error?.code === 'RESOURCE_EXHAUSTION') throw tooDeep(error.pos[0]);
-    if (error) {
-      const hint = text.slice(Math.max(0, error.pos[0] - 1)).startsWith('${')
-        ? '; put ${…} in quotes'
-        : '';
-      throw new InputError(`${error.message}${hint}`, atOffset(error.pos[0]));
-    }
+    if (error)
+      throw new InputError(error.message + cureAt(text, error.pos[0]), atOffset(error.pos[0]));
     const at = (node: unknown): Location => atOffset(isNode(node) ? (node.range?.[0] ?? 0) : 0);
     refuseRepeatedKeys(document, at);
     const value: unknown = document.toJS({ maxAliasCount: LIMITS.yamlAliases });

@@ -16,8 +16,18 @@ const MATH = {
   '→': '\\to',
   '∞': '\\infty',
   µ: '\\mu',
+  '≠': '\\ne',
+  '√': '\\surd',
+  '∑': '\\sum',
+  Γ: '\\Gamma',
   Δ: '\\Delta',
+  Θ: '\\Theta',
+  Λ: '\\Lambda',
+  Ξ: '\\Xi',
+  Π: '\\Pi',
   Σ: '\\Sigma',
+  Φ: '\\Phi',
+  Ψ: '\\Psi',
   Ω: '\\Omega',
   '†': '^\\dagger',
   '²': '^2',
@@ -36,6 +46,8 @@ const REPLACEMENTS = new Map<string, string>([
   ['\\', '\\textbackslash{}'],
   ['^', '\\textasciicircum{}'],
   ['~', '\\textasciitilde{}'],
+  ['`', '\\textasciigrave{}'],
+  ['"', '\\texttt{"}'],
   ['–', '--'],
   ...Object.entries(MATH).map(([character, macro]) => [character, `$${macro}$`] as const),
   ...GREEK.map(
@@ -44,11 +56,29 @@ const REPLACEMENTS = new Map<string, string>([
   ),
 ]);
 
+/** What pdfLaTeX sets with no package: ASCII, most accents on Latin letters, and a few signs. */
+const SETTABLE = /^([ -~ßæÆœŒøØłŁ§©®™…‘’“”—]|[a-z][\u0300-\u0304\u0306-\u0308\u030a-\u030c])$/i;
+
+function escapeCharacter(character: string): string {
+  const code = character.codePointAt(0)!;
+  if (REPLACEMENTS.has(character)) return REPLACEMENTS.get(character)!;
+  if (SETTABLE.test(code < 0x180 ? character.normalize('NFD') : character)) return character;
+  // XeLaTeX and LuaLaTeX take any character. pdfLaTeX would stop, and so gets its number.
+  const number = code.toString(16).toUpperCase().padStart(4, '0');
+  return `\\ifdefined\\Umathchar ${character}\\else(U+${number})\\fi{}`;
+}
+
 function escape(text: string): string {
-  return text
-    .replace(/[\s\p{Cc}]+/gu, ' ')
-    .trim()
-    .replace(/./gu, (character) => REPLACEMENTS.get(character) ?? character);
+  return (
+    text
+      .normalize()
+      .replace(/[\s\p{Cc}]+/gu, ' ')
+      .trim()
+      // Two of these in a row would be set as one other sign.
+      .replace(/([-',])(?=\1)|./gu, (character, doubled) =>
+        doubled ? `${character}{}` : escapeCharacter(character),
+      )
+  );
 }
 
 function table(

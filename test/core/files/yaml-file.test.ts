@@ -12,3 +12,10 @@ it.each([
 it('lets a key override a merged one', () => {
   expect(parseYaml('<<: { k: 2, j: 1 }\nk: 4\n', 'x.yaml')).toEqual({ k: 4, j: 1 });
 });
+
+it.each([
+  ['```yaml\nflow: place\n```', 'remove the lines'],
+  ['version:\u00a01\nflow: place', 'no-break space'],
+])('names what came along when %j was copied from a page', (text, cure) => {
+  expect(() => parseYaml(text, 'a.yaml')).toThrow(cure);
+});

@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Random } from '../../../core/random.js';
 import { Session } from '../../../core/run/host/session.js';
+import { toLatex } from '../../../core/study/report/latex.js';
 import { builtinStudies, findStudy, readStudy } from '../../../core/study/study-file.js';
 import { planStudy } from '../../../core/study/study.js';
 import { trialStudy } from '../../../core/study/trial.js';
@@ -98,4 +99,12 @@ it('finds a standard flow for a plugin of each kind', async () => {
     'net-weight': 'place global.netWeights',
     rating: 'partition multilevel.rating',
   });
+});
+
+it('writes in LaTeX what pdfLaTeX cannot set, or would set as another sign', () => {
+  const table = { title: 'a--b é Γ 中', header: [], labels: 0, rows: [], notes: [] };
+  const sections = [{ findings: [], figures: [], tables: [table] }];
+  expect(toLatex({ title: '', introduction: [], sections })).toContain(
+    String.raw`\caption{a-{}-b é $\Gamma$ \ifdefined\Umathchar 中\else(U+4E2D)\fi{}}`,
+  );
 });
