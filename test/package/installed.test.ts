@@ -90,12 +90,15 @@ describe('the guides', () => {
     return said;
   }
 
-  // The commands run as they are written. But sixty gates take the place of the datapath, which has a thousand.
+  // The commands run as they are written. But sixty gates take the place of the datapath, which has a thousand,
+  // and the generated circuits shrink to a tenth.
   beforeAll(async () => {
     await quickly(`npx placeflow convert ${SMALL_DESIGN} --to verilog --out small`);
     const netlist = readFileSync(join(cwd, 'small/result.v'), 'utf8').replace(/\bclock\b/g, 'clk');
     writeFileSync(join(cwd, DESIGNS, 'datapath.v'), netlist);
     writeFileSync(join(cwd, DESIGNS, 'datapath.sdc'), 'create_clock -period 1 [get_ports clk]\n');
+    const suite = join(cwd, DESIGNS, '../suites/random-logic.suite.yaml');
+    writeFileSync(suite, readFileSync(suite, 'utf8').replace(/(gates: \d+)0\b/g, '$1'));
   });
 
   it('have commands', () => expect(pages.length).toBeGreaterThan(8));

@@ -13,7 +13,6 @@ const HEADLINES = [
   /^cluster__count$/,
 ];
 
-/** Not by `toLocaleString`, whose first call takes as long as a small run. */
 /** Users' names must not steer the terminal. */
 function plain(text: string): string {
   return text.replace(/(?!\n)\p{Cc}/gu, '?');
