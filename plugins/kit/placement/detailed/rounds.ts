@@ -39,7 +39,7 @@ export interface Refinement extends Omit<Objective, 'mayFlip'> {
 interface Setting extends Pick<Objective, 'claims' | 'mayFlip'> {
   /** From the padded cells back to the design's own. */
   readonly restore: (padded: Placement) => Placement;
-  /** Only the stage's own thread can ask it, so where it binds there is one stripe. */
+  /** Only the stage's own thread can ask it, so where it binds that thread takes all stripes. */
   readonly clearance?: Clearance;
   readonly threads?: RowThreads;
 }
@@ -101,10 +101,10 @@ export class Rounds {
     progress: (fraction: number) => void,
   ): Steps<Placement> {
     const { sweeps, clusterPasses = 0, random, reweight, density } = this.refinement;
-    const { claims, mayFlip, restore, clearance } = this.setting;
+    const { claims, mayFlip, restore } = this.setting;
     const { netlist, floorplan } = this.design;
     const most = Math.min(cells.length / STRIPE_CELLS, floor.lanes.length / STRIPE_ROWS);
-    const count = clearance ? 1 : Math.max(1, Math.floor(most));
+    const count = Math.max(1, Math.floor(most));
     const longest = reweight ? SWEEPS_FOR_WEIGHTS : count > 1 ? SWEEPS_IN_ROUND : Infinity;
     const roundCount = Math.max(count > 1 && sweeps > 1 ? 2 : 1, Math.ceil(sweeps / longest));
 
@@ -158,7 +158,7 @@ export class Rounds {
     const { threads, clearance, restore } = this.setting;
     const { report } = this.refinement;
     const { placement } = jobs[0].design;
-    if (threads && threads.threads > 1 && jobs.length > 1) {
+    if (!clearance && threads && threads.threads > 1 && jobs.length > 1) {
       progress(0);
       report?.snapshot?.(() => ({ placement: restore(placement) }));
       return yield* awaited(threads.parallel<StripeResult>('refine', this.forThreads(jobs)));

@@ -5,7 +5,6 @@ import { exchange, occupant, pass } from './edits';
 import {
   estimated,
   extent,
-  FURTHEST,
   leeway,
   narrowed,
   perEstimate,
@@ -21,7 +20,7 @@ import {
   cellAt,
   LEAST_GAIN,
   makeIfUnder,
-  mirrorInto,
+  mirrorBetween,
   perSite,
   Pin,
   PIN_BYTES,
@@ -39,12 +38,22 @@ const estimates = memory.data(32, 16);
 const RISES = 16;
 const PASSES = 24;
 const FLIP = 26;
+/**
+ * The shuffles that give the high and the low edge for each of the later estimates. The next lanes
+ * mirror a cell, and those beyond do not. A constant would be built anew for each pin.
+ */
+const EDGE_LANES = memory.data<u16>([
+  0x302, 0x302, 0xb0a, 0xb0a, 0x100, 0x100, 0x100, 0x100, 0x706, 0x706, 0xf0e, 0xf0e, 0x504, 0x504,
+  0x504, 0x504,
+]);
 
 function estimate(index: i32, flip: i32, along: v128, others: v128): void {
   const cell = cellAt(index);
   const lane = laneOf[index];
-  const mirror = mirrorInto(index, lane + 1 < laneCount ? lane + 1 : max(0, lane - 1), flip);
+  const mirror = mirrorBetween(lane, lane + 1 < laneCount ? lane + 1 : max(0, lane - 1), flip);
   const centre = cell.centre;
+  const highLanes = v128.load(EDGE_LANES);
+  const lowLanes = v128.load(EDGE_LANES, 16);
   let x = i16x8.splat(0);
   let rest = x;
   let now = x;
@@ -55,8 +64,8 @@ function estimate(index: i32, flip: i32, along: v128, others: v128): void {
     const turn = i32x4.sub(i8x16.relaxed_swizzle(offset, mirror), offset);
     // The mirrored pin's leeway, and then the present one's.
     const both = narrowed(i32x4.sub(own, turn), own);
-    const high = v128.shuffle<i16>(both, both, 1, 1, 5, 5, 0, 0, 0, 0);
-    const low = i16x8.neg(v128.shuffle<i16>(both, both, 3, 3, 7, 7, 2, 2, 2, 2));
+    const high = i8x16.relaxed_swizzle(both, highLanes);
+    const low = i16x8.neg(i8x16.relaxed_swizzle(both, lowLanes));
     x = i16x8.add(x, shareOf(pin, extent(leftEdge(both), rightEdge(both), along)));
     rest = i16x8.add(rest, shareOf(pin, extent(low, high, others)));
     now = i16x8.add(now, shareOf(pin, i16x8.max_s(both, i16x8.splat(0))));
@@ -97,9 +106,10 @@ export function propose(cell: i32, stride: i32, rowHeight: i32, temperature: f32
   const flip = coins & mayFlip[cell];
   const first = -stride * (3 + ((coins >> 1) & 1));
   const passed = PASSED[(coins >> 2) & 7] * (1 - ((coins >> 4) & 2));
-  const way = i16(min(max(i64(wayPast(cell, passed)) * perSite, -FURTHEST), FURTHEST));
-  const rises = i16x8.mul(i16x8(1, -1, 2, -2, 0, 0, 0, 0), i16x8.splat(i16(rowHeight)));
-  estimate(cell, flip, ramp(first * perSite, stride * perSite), i16x8.replace_lane(rises, 4, way));
+  const way = wayPast(cell, passed) * perSite;
+  const rises = i32x4.mul(i32x4(1, -1, 2, -2), i32x4.splat(rowHeight));
+  const others = narrowed(rises, i32x4(way, 0, 0, 0));
+  estimate(cell, flip, ramp(first * perSite, stride * perSite), others);
 
   const home = laneOf[cell];
   const bound = i16x8.splat(estimated(limit));

@@ -16,7 +16,7 @@ import { reserve } from './memory';
 import { addSlide, beginMove, stepCount } from './move';
 import { cellAt, LEAST_GAIN, makeIfUnder, perSite, Pin, PIN_BYTES } from './wires';
 
-/** A cell's places are eight strides, of which this one is its own, counted in the direction of the pass. */
+/** A cell's places are eight strides, of which this one is its own. */
 const HOME = 4;
 const NEVER: i16 = 0x7fff;
 
@@ -79,7 +79,7 @@ function roomBefore(node: i32, stride: i32): i32 {
 /** Slides the cells after a wall, and returns the next wall. */
 function slideSegment(wall: i32, stride: i32, temperature: f32): i32 {
   const ways = ramp(-HOME * stride * perSite, stride * perSite);
-  const places = ramp(-HOME, 1);
+  const places = i16x8(-4, -3, -2, -1, 0, 1, 2, 3);
   const toll = i16x8.abs(places);
   let least = i16x8(NEVER, NEVER, NEVER, NEVER, 0, 0, 0, 0);
   let count = 0;

@@ -15,8 +15,9 @@ import {
   cellAt,
   LEAST_GAIN,
   makeIfUnder,
-  mirrorInto,
+  mirrorBetween,
   moved,
+  Net,
   perSite,
   Pin,
   PIN_BYTES,
@@ -40,6 +41,11 @@ const DONE = i32.MAX_VALUE;
 /** The next thing in one lane. */
 @unmanaged
 class Cursor {
+  /** What its cells share when they cross: the way of their centres, and the shuffle that mirrors their pins. */
+  rise: v128;
+  mirror: v128;
+  /** The ways of a cell that stays, for the first eight states if `base` were 0. */
+  ways: v128;
   lane: i32;
   /** The next cell or wall, which may lie behind a gap. */
   node: i32;
@@ -68,9 +74,11 @@ class Item {
   noise: f32;
 }
 
-const cursors = memory.data(64, 32);
+const cursors = memory.data(256, 64);
 /** The least cost of each state, with `NEVER` on both sides. */
 const costs = memory.data(6 * STATES, 16) + 2 * STATES;
+/** Four vectors for `estimate`: the two lanes' box, that inside out, the coin's bit, and its heads for each side. */
+const band = memory.data(64, 16);
 let items: usize = 0;
 let itemCount = 0;
 /** The lead of the first state. */
@@ -84,7 +92,7 @@ export function allocateWeave(): void {
 }
 
 function cursorAt(side: i32): Cursor {
-  return changetype<Cursor>(cursors + (side << 5));
+  return changetype<Cursor>(cursors + (side << 7));
 }
 
 function itemAt(index: i32): Item {
@@ -114,6 +122,10 @@ function addBarrier(): void {
   itemAt(itemCount++).node = cellCount;
 }
 
+function halved(way: i32): v128 {
+  return narrowed(i32x4.splat(way), i32x4.splat(way));
+}
+
 /** The estimates of one item for each state after it: two vectors if it stays, and two if it crosses. */
 const estimates = memory.data(64, 16);
 
@@ -121,23 +133,16 @@ const estimates = memory.data(64, 16);
  * Two pins that both end a net here would each count on gaining the same wire by crossing. So the
  * net's edge is put at one of them, by a coin. That never promises more than the two can gain.
  */
-function estimate(index: i32, lane: i32, stay: i32, cross: i32, step: i32, coin: i32): void {
+function estimate(index: i32, own: Cursor, stay: i32, cross: i32, step: i32): void {
   const cell = cellAt(index);
-  const there = laneAt(lane);
   const centre = cell.centre;
-  const middle = i32x4.extract_lane(centre, 1);
-  const otherMiddle = there.y + cell.halfHeight;
-  const otherCentre = i32x4.add(centre, pointBox(0, otherMiddle - middle));
-  const mirror = mirrorInto(index, lane, 0);
-  const top = max(middle, otherMiddle) + cell.halfHeight + 1;
-  const bottom = min(middle, otherMiddle) - cell.halfHeight - 1;
-  const outer = i32x4(i32.MIN_VALUE, top, i32.MIN_VALUE, -bottom);
-  const inner = i32x4(0, bottom, 0, -top);
-  const eight = i16x8.splat(i16(step << 3));
-  const stayLow = ramp(stay, step);
-  const crossLow = ramp(cross, -step);
-  const stayHigh = i16x8.add_sat_s(stayLow, eight);
-  const crossHigh = i16x8.sub_sat_s(crossLow, eight);
+  const otherCentre = i32x4.add(centre, own.rise);
+  const mirror = own.mirror;
+  const eight = i16x8.splat(i16(step << 2));
+  const stayLow = i16x8.add(halved(stay), own.ways);
+  const crossLow = i16x8.sub(halved(cross), own.ways);
+  const stayHigh = i16x8.add(stayLow, eight);
+  const crossHigh = i16x8.sub(crossLow, eight);
   let sides = i16x8.splat(0);
   let a = sides;
   let b = sides;
@@ -148,13 +153,17 @@ function estimate(index: i32, lane: i32, stay: i32, cross: i32, step: i32, coin:
     const box = pin.box;
     const first = pin.net.first;
     const second = pin.net.second;
-    const bothHere = v128.and(i32x4.lt_s(first, outer), i32x4.gt_s(second, inner));
-    const heads = v128.xor(i32x4.splat((i32(pin.net.coins) << coin) >> 31), i32x4(0, 0, 0, -1));
+    const bothHere = v128.and(
+      i32x4.lt_s(first, v128.load(band)),
+      i32x4.gt_s(second, v128.load(band, 16)),
+    );
+    const coins = v128.load16_splat(changetype<usize>(pin.net), offsetof<Net>('coins'));
+    const heads = i32x4.eq(v128.and(coins, v128.load(band, 32)), v128.load(band, 48));
     const atSecond = i32x4.relaxed_laneselect(heads, i32x4.eq(box, first), bothHere);
     const leeway = i32x4.sub(i32x4.relaxed_laneselect(second, first, atSecond), box);
     const leeways = narrowed(leeway, leeway);
     const rise = i32x4.sub(moved(box, centre, otherCentre, mirror), box);
-    const reached = i16x8.max_s(leeways, i16x8.narrow_i32x4_s(rise, i32x4.splat(0)));
+    const reached = i16x8.max_s(leeways, narrowed(rise, i32x4.splat(0)));
     sides = i16x8.add(sides, shareOf(pin, reached));
     const left = leftEdge(leeways);
     const right = rightEdge(leeways);
@@ -217,7 +226,6 @@ function skipEmpty(): void {
 function findCosts(temperature: f32): bool {
   const lower = cursorAt(0);
   const upper = cursorAt(1);
-  const coin = 16 + i32(randomBits() >> 60);
   const stepsOfNoise = temperature / perEstimate;
   const slant = laneAt(upper.lane).x - laneAt(lower.lane).x;
   itemCount = 0;
@@ -255,7 +263,7 @@ function findCosts(temperature: f32): bool {
     gaps = 0;
     const step = sign * unit * perSite;
     const stay = newBase * step;
-    estimate(node, other.lane, stay, apart * perSite + sign * slant - stay, step, coin);
+    estimate(node, own, stay, apart * perSite + sign * slant - stay, step);
     const noise = logistic(bits);
     item.noise = noise * temperature;
     addItem(item, newBase, i16(i32(noise * stepsOfNoise)) + 1);
@@ -294,13 +302,28 @@ function makeMoves(temperature: f32): void {
   }
 }
 
+function openBand(lower: i32, upper: i32, rowHeight: i32): void {
+  const bottom = laneAt(lower).y - 1;
+  const top = laneAt(upper).y + rowHeight + 1;
+  const coin = 1 << i32(randomBits() >> 60);
+  v128.store(band, i32x4(i32.MIN_VALUE, top, i32.MIN_VALUE, -bottom));
+  v128.store(band, i32x4(0, bottom, 0, -top), 16);
+  v128.store(band, i32x4.splat(coin), 32);
+  v128.store(band, i32x4(0, coin, 0, 0), 48);
+}
+
 /** Only cells whose width is a multiple of `sites` can cross. */
-export function weave(lower: i32, upper: i32, sites: i32, temperature: f32): void {
+export function weave(lower: i32, upper: i32, sites: i32, rowHeight: i32, temperature: f32): void {
   unit = sites;
   perUnit = 0xffff / sites + 1;
+  openBand(lower, upper, rowHeight);
   for (let side = 0; side < 2; side++) {
+    const sign = 1 - 2 * side;
     const cursor = cursorAt(side);
     cursor.lane = side ? upper : lower;
+    cursor.rise = pointBox(0, sign * (laneAt(upper).y - laneAt(lower).y));
+    cursor.mirror = mirrorBetween(lower, upper, 0);
+    cursor.ways = ramp(0, sign * sites * perSite);
     cursor.front = endOf(laneAt(cursor.lane).head);
     cursor.node = next[laneAt(cursor.lane).head];
     look(cursor, 0);

@@ -52,7 +52,7 @@ export function sweep(temperature: f32, seed: u32): void {
   seedWith(seed);
   for (let lane = 0; lane < laneCount; lane++) {
     if (weaveUnit && lane + 1 < laneCount)
-      weave(lane, lane + 1, weaveUnit, WEAVE_HEAT * temperature);
+      weave(lane, lane + 1, weaveUnit, rowHeight, WEAVE_HEAT * temperature);
     proposeAll(lane, temperature);
     slide(lane, 1 + i32(meanWidth * LONGEST_SLIDE * fraction()), SLIDE_HEAT * temperature);
   }

@@ -83,9 +83,9 @@ export function cellAt(index: i32): Cell {
   return changetype<Cell>(cells + index * CELL_BYTES);
 }
 
-/** The shuffle of bytes that mirrors the boxes of a cell's pins as it goes there. */
-export function mirrorInto(cell: i32, lane: i32, flip: i32): v128 {
-  return v128.load(mirrors + ((flip | (laneAt(lane).mirror ^ laneAt(laneOf[cell]).mirror)) << 4));
+/** The shuffle of bytes that mirrors the boxes of a cell's pins as it goes from one lane to another. */
+export function mirrorBetween(from: i32, to: i32, flip: i32): v128 {
+  return v128.load(mirrors + ((flip | (laneAt(from).mirror ^ laneAt(to).mirror)) << 4));
 }
 
 /** A pin's box when its cell's centre goes from one point to another. */
@@ -177,7 +177,7 @@ export function priceAlone(index: i32, lane: i32, site: i32, flip: i32): f32 {
   const cell = cellAt(index);
   const from = cell.centre;
   const to = cell.centreAt(lane, site);
-  const mirror = mirrorInto(index, lane, flip);
+  const mirror = mirrorBetween(laneOf[index], lane, flip);
   let growth = f32x4.splat(0);
   for (let at = cell.firstPin, end = cell.endPin; at < end; at += PIN_BYTES) {
     const net = changetype<Pin>(at).net;
@@ -206,7 +206,7 @@ function rewire(): f32 {
     const cell = cellAt(step.cell);
     const from = cell.centre;
     const to = cell.centreAt(step.lane, step.site);
-    const mirror = mirrorInto(step.cell, step.lane, step.flip);
+    const mirror = mirrorBetween(laneOf[step.cell], step.lane, step.flip);
     for (let at = cell.firstPin, end = cell.endPin; at < end; at += PIN_BYTES) {
       const net = changetype<Pin>(at).net;
       const slot = changetype<Pin>(at).slot;
