@@ -1,4 +1,4 @@
-import { Status } from 'placeflow';
+import { pickNames, Status, type NameTable } from 'placeflow';
 import { fitsWildcard, NameIndex, type Words } from 'placeflow/kit/io';
 import { plainDefName } from 'placeflow/kit/layout';
 import type { Entries } from './entries.js';
@@ -14,14 +14,17 @@ const WIRING = ['ROUTED', 'FIXED', 'COVER', 'NOSHIELD', 'SUBNET'];
 /** Some of the design's cells or nets, found by a file's spelling. */
 class Lookup {
   private readonly index = new NameIndex();
-  private readonly numbers: number[] = [];
+  private readonly numbers: Int32Array;
 
   constructor(
     private readonly entries: Entries,
-    names: readonly string[],
+    names: NameTable,
     holds: (index: number) => boolean,
   ) {
-    names.forEach((name, i) => holds(i) && this.index.add(name) >= 0 && this.numbers.push(i));
+    const held = new Int32Array(names.start.length - 1).map((_, index) => index).filter(holds);
+    const numbers = this.index.numbersOf(pickNames(names, held));
+    this.numbers = new Int32Array(this.index.count);
+    for (let at = held.length - 1; at >= 0; at--) this.numbers[numbers[at]] = held[at];
   }
 
   find(words: Words, at: number): number {
@@ -68,9 +71,10 @@ export class EntryEditor {
   constructor(private readonly entries: Entries) {
     this.specialOnly = new Set(entries.design.defSource?.specialOnly);
     this.held = new Set(entries.design.defSource?.held);
-    this.instances = new Lookup(entries, entries.cellNames, (cell) => !entries.isPort(cell));
-    this.ports = new Lookup(entries, entries.cellNames, (cell) => entries.isPort(cell));
-    this.nets = new Lookup(entries, entries.netNames, () => true);
+    const { cellNames, netNames } = entries.design.netlist;
+    this.instances = new Lookup(entries, cellNames, (cell) => !entries.isPort(cell));
+    this.ports = new Lookup(entries, cellNames, (cell) => entries.isPort(cell));
+    this.nets = new Lookup(entries, netNames, () => true);
   }
 
   component(words: Words): string | undefined {
@@ -232,7 +236,6 @@ export class EntryEditor {
     return [span(words, 0, 1), ...kept, ...added].join(' ') + attributesWithout(words, end, []);
   }
 
-  /** Whether the words `cell pin` from `at` are this pin. */
   /** The net's pin that a connection names. That is mostly `likely`, but a transform may reorder pins. */
   private pinSpelled(words: Words, at: number, net: number, likely: number): number | undefined {
     const { cellPins, cellStart, pinNet } = this.entries.design.netlist;
@@ -246,14 +249,14 @@ export class EntryEditor {
       : cellPins.subarray(cellStart[cell], cellStart[cell + 1]).find(isIt);
   }
 
+  /** Whether the words `cell pin` from `at` are this pin. */
   private spells(words: Words, at: number, pin: number): boolean {
     const { entries } = this;
     const cell = entries.design.netlist.pinCell[pin];
     if (words.is(at, 'PIN')) return this.ports.find(words, at + 1) === cell;
-    const sameCell =
-      words.at(at) === entries.cellSpelling[cell] || this.instances.find(words, at) === cell;
     return (
-      sameCell && !entries.isPort(cell) && this.isPinName(words.at(at + 1), entries.pinName(pin))
+      this.instances.find(words, at) === cell &&
+      this.isPinName(words.at(at + 1), entries.pinName(pin))
     );
   }
 

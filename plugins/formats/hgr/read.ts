@@ -13,7 +13,7 @@ import {
  */
 export async function readHgr(file: InputFile, report: Pick<Reporter, 'warn'>): Promise<Netlist> {
   const lines = await NumberLines.read(file);
-  const graph = attempt(parseMetisGraph, lines);
+  const graph = mayBeGraph(lines) && attempt(parseMetisGraph, lines);
   if (!graph) return numberedNetlist(file, parseHypergraph(lines));
   const at = { file: file.path };
   const hypergraph = attempt(parseHypergraph, lines);
@@ -24,6 +24,13 @@ export async function readHgr(file: InputFile, report: Pick<Reporter, 'warn'>): 
   }
   report.warn('this is a METIS graph and is read as one; name it .graph', at);
   return numberedNetlist(file, graph);
+}
+
+/** A graph's header tells how many numbers follow: one or two for each end of an edge, and up to two for a vertex. */
+function mayBeGraph(lines: NumberLines): boolean {
+  const [vertices, edges] = lines.values;
+  const count = lines.start[lines.rowCount] - lines.start.find((start) => start > 0)!;
+  return [2, 4].some((step) => [0, 1, 2].some((lead) => count === step * edges + lead * vertices));
 }
 
 function attempt(parse: typeof parseHypergraph, lines: NumberLines): NumberedNets | undefined {
@@ -52,7 +59,7 @@ function parseHypergraph(lines: NumberLines): NumberedNets {
   for (let net = 0; net < netCount; net++) {
     const row = rows[1 + net];
     if (lead) netWeight[net] = lines.weight(row, lines.start[row]);
-    for (let at = lines.start[row] + lead; at < lines.start[row + 1]; at++)
+    for (let at = lines.start[row] + lead, end = lines.start[row + 1]; at < end; at++)
       pinCell[pinCount++] = lines.vertex(row, at, vertexCount);
     netStart[net + 1] = pinCount;
   }

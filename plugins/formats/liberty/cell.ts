@@ -38,7 +38,9 @@ const UNDESCRIBED: LogicPin = { riseCapacitance: 0, fallCapacitance: 0, isClock:
 
 /** Drops the fields that are undefined, which a view may not hold. */
 function defined<T extends object>(fields: T): T {
-  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as T;
+  const kept = {} as T;
+  for (const key in fields) if (fields[key] !== undefined) kept[key] = fields[key];
+  return kept;
 }
 
 /** Turns a `cell` group into the logic of a master, whose order of pins it follows. */

@@ -9,6 +9,12 @@ const NAME = /[^\s:(){};"]+/y;
 const BARE_VALUE = /(?:(?!\/[*/])[^\n;}])*/y;
 const QUOTE_OR_CLOSE = /[")]/g;
 
+const JSON_NUMBER = String.raw`[ \t\n"\\]*-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?[ \t\n"\\]*`;
+const PLAIN_LIST = new RegExp(`^${JSON_NUMBER}(?:,${JSON_NUMBER}){0,10000}$`);
+/** A run of attributes that are surely well formed, to pass over at once where they do not count. */
+const PLAIN_ATTRIBUTES =
+  /(?:\s*\w+\s*(?::\s*(?:"[^"]*"|[\w.+-]+)|\([^")]*(?:"[^"]*"[^")]*){0,1000}\))\s*;(?=\s*[\w}])){0,1000}/y;
+
 /** A Liberty group. Attributes stay as they were written until one is asked for. */
 export class Group {
   readonly attributes = new Map<string, string>();
@@ -37,10 +43,11 @@ export class Group {
   }
 
   numbers(name: string): number[] | undefined {
-    const words = this.attributes
-      .get(name)
-      ?.replace(/\/\*[^]*?\*\//g, ' ')
-      .match(/[^\s",\\]+/g);
+    const text = this.attributes.get(name);
+    if (text === undefined) return undefined;
+    const plain = plainNumbers(text);
+    if (plain) return plain;
+    const words = text.replace(/\/\*[^]*?\*\//g, ' ').match(/[^\s",\\]+/g);
     return words?.map((word) => {
       const value = parseDecimal(word);
       if (Number.isNaN(value))
@@ -52,6 +59,13 @@ export class Group {
   error(message: string): InputError {
     return this.file.error(message, this.line);
   }
+}
+
+/** Nearly every table is a list of JSON once its quotes are gone, and that parser is several times faster than ours. */
+function plainNumbers(text: string): number[] | undefined {
+  if (!PLAIN_LIST.test(text)) return undefined;
+  const numbers = JSON.parse(`[${text.replace(/["\\]/g, ' ')}]`) as number[];
+  return numbers.every(Number.isFinite) ? numbers : undefined;
 }
 
 export function splitNames(text = ''): string[] {
@@ -67,6 +81,7 @@ function endOfMatch(pattern: RegExp, text: string, at: number): number {
 function skipSpace(text: string, from: number): number {
   for (let at = from; ;) {
     at = endOfMatch(SPACE, text, at);
+    if (text[at] !== '/') return at;
     const closer = text.startsWith('/*', at) ? '*/' : text.startsWith('//', at) ? '\n' : '';
     if (!closer) return at;
     const end = text.indexOf(closer, at + 2);
@@ -135,7 +150,7 @@ class GroupParser {
   /** Takes one statement and returns its end, or -1 if the text ends first. */
   private statement(from: number): number {
     const { text, open } = this;
-    const start = skipSpace(text, from);
+    const start = skipSpace(text, open.at(-1) ? from : endOfMatch(PLAIN_ATTRIBUTES, text, from));
     if (start === text.length) return -1;
     if (text[start] === '}' && open.length > 1) {
       open.pop();

@@ -12,6 +12,7 @@ export interface LibraryScope {
   readonly templates: ReadonlyMap<string, Group>;
 }
 
+const AXES = [3, 2, 1].map((axis) => [`variable_${axis}`, `index_${axis}`]);
 const PREFIXES = 'fpnum_k';
 const X_VARIABLES = ['input_net_transition', 'input_transition_time', 'related_pin_transition'];
 const Y_VARIABLES = ['total_output_net_capacitance', 'constrained_pin_transition'];
@@ -51,10 +52,10 @@ export function readTable(table: Group, scope: LibraryScope): LookupTable {
   let x = { points: [0], stride: 0 };
   let y = x;
   let size = 1;
-  for (const axis of [3, 2, 1]) {
-    const variable = template?.text(`variable_${axis}`);
+  for (const [variableName, indexName] of AXES) {
+    const variable = template?.text(variableName);
     if (!variable) continue;
-    const index = table.numbers(`index_${axis}`) ?? template?.numbers(`index_${axis}`) ?? [];
+    const index = table.numbers(indexName) ?? template?.numbers(indexName) ?? [];
     const unit = variable.endsWith('capacitance') ? scope.capacitance : scope.time;
     const along = { points: index.map((point) => point * unit), stride: size };
     if (X_VARIABLES.includes(variable)) x = along;

@@ -1,6 +1,9 @@
-import type { InputError, InputFile } from 'placeflow/core';
+import { lengthened, type InputError, type InputFile } from 'placeflow/core';
+import { MAX_RECORD_WORDS, RECORD_SIZE, SplitText } from '../text/split-text.js';
+import { Alphabet } from '../text/syntax.js';
 
-const [NEWLINE, SPACE, HASH, PERCENT, ZERO] = [10, 32, 35, 37, 48];
+const CONTROLS = String.fromCharCode(...Array(32).keys());
+const ALPHABET = new Alphabet({ comment: '%#', separators: CONTROLS });
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
 /**
@@ -37,7 +40,9 @@ export class NumberLines {
   /** The rows that hold any number. */
   filledRows(): number[] {
     const rows: number[] = [];
-    for (let row = 0; row < this.rowCount; row++) if (this.size(row) > 0) rows.push(row);
+    const { start } = this;
+    for (let row = 0; row < start.length - 1; row++)
+      if (start[row + 1] > start[row]) rows.push(row);
     return rows;
   }
 
@@ -65,33 +70,54 @@ export class NumberLines {
   }
 
   private scan(text: string): void {
-    let count = this.start[this.rowCount];
-    this.reserve(count + (text.length >> 1) + 1);
-    const { values } = this;
-    for (let at = 0; at < text.length; at++) {
-      const lineStart = at;
-      const countBefore = count;
+    const split = SplitText.of(text, ALPHABET);
+    split.split();
+    if (split.isFull) throw this.error(`a line may hold ${MAX_RECORD_WORDS} numbers`);
+    const { records, wordCount } = split;
+    const before = this.start[this.rowCount];
+    if (before + wordCount > this.values.length)
+      this.values = lengthened(this.values, 4 * (before + wordCount));
+    const values = split.values.subarray(0, wordCount);
+    const arePlain = !values.includes(NaN);
+    this.values.set(values, before);
+    let end = 0;
+    for (let record = 0; record < RECORD_SIZE * split.recordCount; record += RECORD_SIZE) {
+      if (records[record + 1] > end) this.addBlanks(text.slice(end, records[record + 1]));
       this.lineCount++;
-      let code = text.charCodeAt(at);
-      while (code !== NEWLINE && code !== PERCENT && code !== HASH) {
-        if (code <= SPACE) {
-          code = text.charCodeAt(++at);
-          continue;
-        }
-        const wordStart = at;
-        let value = 0;
-        for (; code >= ZERO && code <= ZERO + 9; code = text.charCodeAt(++at))
-          value = value * 10 + (code - ZERO);
-        if (code > SPACE) {
-          while (code > SPACE && code !== PERCENT && code !== HASH) code = text.charCodeAt(++at);
-          value = this.parse(text.slice(wordStart, at), wordStart - lineStart + 1);
-        }
-        values[count++] = value;
-      }
-      if (code !== NEWLINE) at = text.indexOf('\n', at);
-      if (code !== NEWLINE && count === countBefore) continue;
-      this.start.push(count);
-      this.lineOfRow.push(this.lineCount);
+      if (!arePlain) this.parseRow(split, before, records[record], records[record + 1]);
+      this.addRow(before + records[record]);
+      end = records[record + 2];
+    }
+    this.addBlanks(text.slice(end));
+    split.release();
+  }
+
+  private addRow(end: number): void {
+    this.start.push(end);
+    this.lineOfRow.push(this.lineCount);
+  }
+
+  /** Takes whole lines that hold no number. */
+  private addBlanks(text: string): void {
+    for (const line of text.split('\n').slice(0, -1)) {
+      this.lineCount++;
+      if (!/[%#]/.test(line)) this.addRow(this.start[this.rowCount]);
+    }
+  }
+
+  /** Works out the values of the coming row that are no plain decimals. */
+  private parseRow(
+    { text, starts, ends, values }: SplitText,
+    before: number,
+    end: number,
+    from: number,
+  ): void {
+    for (let word = this.start[this.rowCount] - before; word < end; word++) {
+      if (!Number.isNaN(values[word])) continue;
+      this.values[before + word] = this.parse(
+        text.slice(starts[word], ends[word]),
+        starts[word] - from + 1,
+      );
     }
   }
 
@@ -99,13 +125,6 @@ export class NumberLines {
     if (word.length < 400 && NUMBER.test(word)) return Number(word);
     const message = `"${word.slice(0, 40)}" is not a number; write numbers with spaces between them`;
     throw this.file.error(message, this.lineCount, column);
-  }
-
-  private reserve(count: number): void {
-    if (count <= this.values.length) return;
-    const larger = new Float64Array(Math.max(count, 2 * this.values.length));
-    larger.set(this.values);
-    this.values = larger;
   }
 }
 

@@ -20,20 +20,21 @@ export function numberedNetlist(file: InputFile, nets: NumberedNets): Netlist {
     for (let pin = netStart[net]; pin < netStart[net + 1]; pin++) pinNet[pin] = net;
   const byCell = groupByKey(pinCell, cellCount);
   const [noSizes, noOffsets] = [new Float64Array(cellCount), new Float64Array(pinCount)];
+  const names = numberNames(Math.max(cellCount, netCount));
   return {
     ...nets,
     name: file.name.replace(/(?<=.)\.[^.]*$/, ''),
     cellCount,
     netCount,
     pinCount,
-    cellNames: numberNames(cellCount),
+    cellNames: firstNames(names, cellCount),
     cellKind: new Uint8Array(cellCount),
     cellWidth: noSizes,
     cellHeight: noSizes,
     cellMaster: new Int32Array(cellCount).fill(-1),
     cellStart: byCell.start,
     cellPins: byCell.items,
-    netNames: numberNames(netCount),
+    netNames: firstNames(names, netCount),
     netKind: new Uint8Array(netCount),
     pinNet,
     pinMasterPin: new Int32Array(pinCount).fill(-1),
@@ -43,15 +44,26 @@ export function numberedNetlist(file: InputFile, nets: NumberedNets): Netlist {
   };
 }
 
+const [ZERO, ONE, NINE] = [48, 49, 57];
+
+/** Each name is the one before, counted up as on an odometer. */
 function numberNames(count: number): NameTable {
-  const bytes = new Uint8Array(count * String(count).length);
+  const bytes = new Uint8Array(count * String(count).length + 1).fill(ZERO);
   const start = new Int32Array(count + 1);
-  for (let number = 1, digits = 1, longer = 10; number <= count; number++) {
-    if (number === longer) [digits, longer] = [digits + 1, longer * 10];
-    let at = (start[number] = start[number - 1] + digits);
-    for (let rest = number; rest > 0; rest = (rest / 10) | 0) bytes[--at] = 48 + (rest % 10);
+  bytes[0] = ONE;
+  for (let number = 1, digits = 1; number <= count; number++) {
+    const end = (start[number] = start[number - 1] + digits);
+    if (number === count) break;
+    let at = end + digits - 1;
+    while (at >= end && bytes[at - digits] === NINE) at--;
+    if (at < end) [bytes[end], digits] = [ONE, digits + 1];
+    else for (let carry = 1; at >= end; at--, carry = 0) bytes[at] = bytes[at - digits] + carry;
   }
-  return { bytes: bytes.slice(0, start[count]), start };
+  return { bytes, start };
+}
+
+function firstNames({ bytes, start }: NameTable, count: number): NameTable {
+  return { bytes: bytes.slice(0, start[count]), start: start.slice(0, count + 1) };
 }
 
 /** The one file of a format that holds a whole netlist. */
