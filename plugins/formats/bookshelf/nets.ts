@@ -1,5 +1,5 @@
 import { Direction, type InputFile, type NetlistBuilder } from 'placeflow';
-import { eachCountedRecord, parseDecimal, quoted, type Words } from 'placeflow/kit/io';
+import { eachCountedRecord, quoted, type Words } from 'placeflow/kit/io';
 import { nodeOf, type Nodes } from './nodes.js';
 
 export interface Weights {
@@ -43,9 +43,8 @@ for (const [letter, direction] of Object.entries({ I, O, B: Unknown, U: Unknown 
 /** An offset counts from the node's centre, in units or, as `%25`, in hundredths of its size. */
 function offsetAt(words: Words, index: number, sizes: Float64Array, node: number): number {
   if (!words.startsWith(index, '%')) return words.number(index, 'the offset of the pin');
-  const percentage = parseDecimal(words.at(index).slice(1));
-  if (Number.isNaN(percentage)) throw words.expected('a percentage', index);
-  return (percentage * sizes[node]) / 100;
+  words.start[index]++;
+  return (words.number(index, 'a percentage') * sizes[node]) / 100;
 }
 
 /** The count that the file's head states, if it does. */
