@@ -1,4 +1,4 @@
-// A hash table from pairs of whole numbers to numbers from 0. One is open at a time.
+// A hash table from pairs of numbers from -1 to numbers from 0. One is open at a time.
 import { blank, minusOnes, none } from './arena';
 import { GOLDEN_RATIO } from './random';
 
@@ -17,7 +17,8 @@ export function openPairTable(mostPairs: i32): void {
 
 /** The pair's slot. A new pair keeps it only if the caller writes a value there. */
 export function slotOf(first: i32, second: i32): i32 {
-  const key = (u64(u32(first)) << 32) | u64(u32(second));
+  // Not u64(u32(second)): the optimizer folds that with a load into one that extends the sign.
+  const key = (u64(first + 1) << 32) | u64(second + 1);
   const mask = i32(u64.MAX_VALUE >>> shift);
   let slot = i32((key * GOLDEN_RATIO) >>> shift);
   while (valueAt[slot] >= 0 && keys[slot] !== key) slot = (slot + 1) & mask;

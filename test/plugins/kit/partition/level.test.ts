@@ -35,6 +35,13 @@ describe('a level', () => {
     );
   });
 
+  it('keeps apart in an overlay what any labelling does, also among free vertices', () => {
+    using level = Level.open(bisection(hypergraphFromNets(6, [[0, 1]]), 3, 3), new Random(1));
+    const blocks = level.put(Int32Array.of(0, 1, 0, 1, 2, 0));
+    const fixed = level.put(Int32Array.of(-1, -1, 0, -1, -1, -1));
+    expect([...level.take(level.overlay([blocks, fixed]).clusterOf)]).toEqual([0, 1, 2, 1, 3, 0]);
+  });
+
   it('is left whole by another that is opened and closed meanwhile', () => {
     const request = bisection(hypergraphFromNets(6, [[0, 1]]), 3, 3);
     const first = Level.open(request, new Random(1));
