@@ -18,6 +18,8 @@ export interface RatingPolicy {
   readonly ties?: Float64Array;
   /** Sweeps that find each net's algebraic distance, by which its tie is then divided; none by default. */
   readonly smoothing?: number;
+  /** A vertex on a dozen nets or fewer ignores those with at most this share of its strongest tie; 0 by default. */
+  readonly faint?: number;
   /** Merging stops at this share of the vertices. */
   readonly leastKept?: number;
   /** Whether a level that stalls also merges vertices that only share a neighbour. */
@@ -59,9 +61,18 @@ export function clusterOnArena(
   arena: Arena,
   graph: Address,
   { apart, maxClusterWeight = Infinity, targetCount = 0 }: ClusterLimits,
-  { penalty, ties, smoothing = 0, leastKept = 0, joinsSiblings = false, alone }: RatingPolicy,
+  policy: RatingPolicy,
   random: Random,
 ): Clusters {
+  const {
+    penalty,
+    ties,
+    smoothing = 0,
+    faint = 0,
+    leastKept = 0,
+    joinsSiblings = false,
+    alone,
+  } = policy;
   const { kernel } = arena;
   const vertexCount = arena.vertexCountOf(graph);
   const clusterOf = arena.reserveInts(vertexCount);
@@ -77,6 +88,7 @@ export function clusterOnArena(
     clusterOf,
     arena.put(visitingOrder(vertexCount, random)),
     tiesOfNets,
+    faint,
     isNamed ? PENALTIES.indexOf(penalty) : PENALTIES.length,
     isNamed ? undefined : arena.putReals(penalty),
     alone && arena.put(alone),

@@ -37,13 +37,11 @@ export async function multilevelCycle(
   const finer: Level[] = [];
   let level: Level = finest;
   let candidates = parents.map((blockOf) => finest.put(blockOf));
-  const kept = [
-    ...candidates,
-    finest.fixed,
-    phases.inCommunities ? finest.communities() : undefined,
-  ];
-  let apart = overlay(finest, kept);
+  let apart = overlay(finest, [...candidates, finest.fixed]);
   while (level.vertexCount > targetCount) {
+    // On the finest level communities take twice as long to find, and are no better.
+    if (phases.inCommunities && finer.length === 1)
+      apart = overlay(level, [apart, level.communities()]);
     const hint = level === finest && request.clustering && finest.put(request.clustering.clusterOf);
     const clusters = hint
       ? finest.overlay(apart ? [hint, apart] : [hint])

@@ -21,6 +21,9 @@ const TRIES_PER_DIVISION = 7;
 /** A level keeps at least 40% of the vertices, so that refinement gets small steps. */
 export const COARSENING = { leastKept: 0.4, joinsSiblings: true };
 
+/** A cell on a net of two pins ignores those of six or more: they take longest to rate, and draw it to strangers. */
+const FAINT = 0.2;
+
 const NO_POLISH: Polish = { flows: 0, flowShare: 0, localized: false };
 
 export function builtInPhases(
@@ -35,7 +38,12 @@ export function builtInPhases(
     heaviest: style.heaviest,
     inCommunities: style.inCommunities ?? false,
     cluster: (level, limits) =>
-      level.cluster(limits, { ...COARSENING, penalty: style.penalty, smoothing: style.smoothing }),
+      level.cluster(limits, {
+        ...COARSENING,
+        penalty: style.penalty,
+        smoothing: style.smoothing,
+        faint: FAINT,
+      }),
     async start(level, parents) {
       if (k === 2) return [...parents, ...level.startBisections(depth.tries)];
       const starts = parents.length > 0 ? parents : await divisions(level, style, depth, random);

@@ -21,12 +21,12 @@ const STYLES: readonly Style[] = [
   { penalty: 'root of volume', heaviest: 1.5 },
 ];
 
-/** It takes twice as long as the others, so one cycle in six has it, and those start first. */
+/** It takes longer than the others, so one cycle in six has it, and those start first. */
 const IN_COMMUNITIES: Style = { penalty: 'members', heaviest: 1.5, inCommunities: true };
 const CYCLES_PER_COMMUNITY_CYCLE = 6;
 
-/** Every second start looks for sparse cuts by algebraic distance. A recombination has its parents' cuts. */
-const SMOOTHING = 8;
+/** Every second start looks for sparse cuts by algebraic distance. */
+const SMOOTHING = 4;
 
 /** How hard one cycle works. */
 export interface Depth {
@@ -62,15 +62,17 @@ const THOROUGH: Depth = {
   localized: true,
 };
 
+/** A start's cut follows from its best try far more than a recombination's, which has its parents'. */
+const FIRST_TRIES = 40;
+
 /** For each effort the starts, and the share of one round's cycles that the next round has. */
-const STARTS = [3, 4, 7, 10, 13, 17, 22, 28, 36];
+const STARTS = [3, 4, 8, 10, 14, 18, 22, 28, 36];
 const SURVIVAL = [0.5, 0.5, 0.5, 0.55, 0.6, 0.65, 0.7, 0.7, 0.75];
 const RUGGED_SURVIVAL = 0.7;
 const PARENTS = 4;
 
-/** More blocks, above all with fixed vertices, or macros make for many more minima, which take this many more starts. */
+/** More blocks or macros make for many more minima, which take this many more starts. */
 const MORE_FOR_BLOCKS = 1.4;
-const MORE_FOR_FIXED_BLOCKS = 2;
 const MORE_FOR_MACROS = 2.4;
 
 /** A macro has this share of the total weight, and this many times the mean. */
@@ -99,10 +101,11 @@ export function planRounds(request: PartitionRequest, settings: Settings): Round
   const widths = widthsFrom(starts ?? startsFor(request, effort, ruggedness), survival);
   const { light, last } = depthsFor(request, effort);
   const turns = takingTurns();
+  const first = request.k === 2 && !request.bestEffort ? { ...light, tries: FIRST_TRIES } : light;
   return widths.map((width, round) => ({
-    styles: stylesFor(width, turns, round === 0 ? SMOOTHING : 0),
+    styles: stylesFor(width, turns),
     parents: round === 0 ? 0 : PARENTS,
-    depth: round === widths.length - 1 ? last : light,
+    depth: round === widths.length - 1 ? last : round === 0 ? first : light,
   }));
 }
 
@@ -131,11 +134,11 @@ function* takingTurns(): Generator<Style, never> {
   for (;;) yield* STYLES;
 }
 
-function stylesFor(width: number, turns: Generator<Style, never>, smoothing: number): Style[] {
+function stylesFor(width: number, turns: Generator<Style, never>): Style[] {
   const inCommunities = Math.floor(width / CYCLES_PER_COMMUNITY_CYCLE);
   return Array.from({ length: width }, (_, cycle) => {
     if (cycle < inCommunities) return IN_COMMUNITIES;
-    return { ...turns.next().value, smoothing: cycle % 2 === 1 ? smoothing : 0 };
+    return { ...turns.next().value, smoothing: cycle % 2 === 1 ? SMOOTHING : 0 };
   });
 }
 
@@ -152,8 +155,8 @@ function depthsFor(request: PartitionRequest, effort: number): Record<'light' | 
 }
 
 /** The factor on the starts. */
-function ruggednessOf({ k, graph, fixed }: PartitionRequest): number {
-  if (k > 2) return fixed ? MORE_FOR_FIXED_BLOCKS : MORE_FOR_BLOCKS;
+function ruggednessOf({ k, graph }: PartitionRequest): number {
+  if (k > 2) return MORE_FOR_BLOCKS;
   return hasMacro(graph) ? MORE_FOR_MACROS : 1;
 }
 

@@ -60,3 +60,15 @@ export function survivors(
   }
   return chosen;
 }
+
+/** Equally good partitions this near each other differ only in how they break ties. A round figure. */
+const SAME = 0.1;
+
+/** How many of the children are the same as a known individual, or as a child before them. */
+export function repeats(children: readonly Individual[], known: readonly Individual[]): number {
+  return children.filter((child, i) =>
+    [...known, ...children.slice(0, i)].some(
+      (other) => comparePartitions(child, other) === 0 && distance(child, other) < SAME,
+    ),
+  ).length;
+}

@@ -5,8 +5,10 @@ import { planRounds } from '../../../plugins/partition/multilevel/plan.js';
 import {
   distance,
   individualOf,
+  repeats,
   survivors,
 } from '../../../plugins/partition/multilevel/population.js';
+import { search, type CycleJob } from '../../../plugins/partition/multilevel/search.js';
 import { gridNets, weightedRequest } from '../../support/partitions.js';
 import { range } from '../../support/small-graphs.js';
 
@@ -43,6 +45,12 @@ describe('the population', () => {
     expect(survivors(all, 3, 0)).toEqual([best, best, nearCopy]);
   });
 
+  it('counts as a repeat only the same cut at the same cost', () => {
+    const known = cutting(4, [1, 2, 3, 4]);
+    const other = cutting(4, [5, 6, 7, 8]);
+    expect(repeats([known, other, other, cutting(3, [1, 2, 3, 4])], [known])).toBe(2);
+  });
+
   it('puts a balanced partition before a smaller cut', () => {
     const balanced = cutting(2, [1, 2]);
     expect(survivors([cutting(1, [3], 5), balanced], 1, 0)).toEqual([balanced]);
@@ -63,6 +71,23 @@ describe('the plan', () => {
   it('gives every effort more cycles than the one before', () => {
     const totals = range(9).map((i) => widths(i + 1).reduce((a, b) => a + b));
     expect(totals.filter((total, i) => i > 0 && total <= totals[i - 1])).toEqual([]);
+  });
+
+  it('is followed with new starts in place of children that only repeat, but not in the last round', async () => {
+    const random = new Random(1);
+    const startsOfRounds = async (childOf: (job: CycleJob) => Int32Array | undefined) => {
+      const starts: number[] = [];
+      const runAll = (jobs: CycleJob[]) => {
+        starts.push(jobs.filter(({ parents }) => parents.length === 0).length);
+        const results = jobs.map((job) => childOf(job) ?? balancedStart(request, random));
+        return Promise.resolve(results.map((blockOf) => individualOf(request, blockOf)));
+      };
+      const rounds = planRounds(request, { effort: 9, starts: 10, plain: false });
+      await search(request, rounds, { runAll, roundEnded: () => undefined }, random);
+      return starts;
+    };
+    expect(await startsOfRounds(() => undefined)).toEqual([10, 0, 0, 0, 0]);
+    expect(await startsOfRounds(({ parents }) => parents[0])).toEqual([10, 0, 4, 2, 0]);
   });
 
   it('makes the starts that are asked for, and then ever smaller rounds', () => {

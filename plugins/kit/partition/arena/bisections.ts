@@ -57,7 +57,7 @@ export class Bisections {
     kernel.openTwoWayFm(STARTING_OVERSHOOT);
     const pool: Candidate[] = [];
     for (let i = 0, leastCut = Infinity; i < tries; i++) {
-      const blockOf = i % 3 === 1 ? kernel.randomStart() : kernel.seedStart();
+      const blockOf = i % 3 === 0 ? kernel.seedStart() : kernel.randomStart();
       const factor = LEAST_PRICE * (MOST_PRICE / LEAST_PRICE) ** random.next();
       const price = (factor * leastCut) / totalWeight;
       const isPriced = price > 0 && price < Infinity && this.vertexCount <= LARGEST_PRICED;

@@ -30,6 +30,7 @@ export interface Kernel {
     clusterOf: Address,
     order: Address,
     ties: Address,
+    faint: number,
     penalty: number,
     sizes: Optional,
     alone: Optional,

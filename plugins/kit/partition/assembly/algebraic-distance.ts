@@ -29,7 +29,7 @@ export function weakenLongNets(graph: Hypergraph, ties: Reals, sweeps: i32): voi
 }
 
 /** Moves each vertex to the weighted mean of its nets' centres. `pull` is all zeros before and after. */
-function average(graph: Hypergraph, place: Row<v128>, pull: Row<v128>): void {
+export function average(graph: Hypergraph, place: Row<v128>, pull: Row<v128>): void {
   const netStart = graph.netStart;
   const netVertices = graph.netVertices;
   const netWeight = graph.netWeight;

@@ -45,6 +45,11 @@ export class Row<T> {
     store<T>(changetype<usize>(this) + (usize(index) << alignof<T>()), value);
   }
 
+  @inline
+  addressOf(index: i32): usize {
+    return changetype<usize>(this) + (usize(index) << alignof<T>());
+  }
+
   /** False for a row that the caller left out, by passing 0. */
   @inline
   get isGiven(): bool {

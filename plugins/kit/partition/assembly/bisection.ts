@@ -1,7 +1,7 @@
 // A partition in two that keeps its cut and the gain of every vertex up to date as they move.
+// Moves are tentative: `keep` settles them, and `takeBack` undoes all since then.
 import { blank, Ints, none, zeros } from './arena';
 import { Hypergraph } from './hypergraph';
-import { enqueue, isLocked } from './move-queues';
 
 export let graph = changetype<Hypergraph>(0);
 /** For each vertex the side that it must lie on, or -1. */
@@ -19,7 +19,7 @@ export let cut: f64 = 0;
 export let weight: f64 = 0;
 
 /**
- * Four numbers for each net: its pins on each side, then the exclusive or of their vertices on
+ * Four numbers for each net: its pins on each side, then the sum of their vertices' numbers on
  * each side, which names a lone pin without a search.
  */
 let tally = none<i32>();
@@ -29,6 +29,26 @@ export let cutNets = none<i32>();
 let listedCount = 0;
 let isListed = none<u8>();
 
+/** The vertices whose gains the last move changed. */
+export let changed = none<i32>();
+let isChanged = none<u8>();
+let pending = none<f64>();
+
+/** What one move has still to do: the changes for lone pins, and the nets that change for all their pins. */
+let lonePins = none<i32>();
+let loneChanges = none<f64>();
+let turnedNets = none<i32>();
+
+/** The moves since `keep`, in which no vertex stands twice, and all that is needed to undo them. */
+let moves = none<i32>();
+export let moveCount = 0;
+let saved = none<i32>();
+let savedGains = none<f64>();
+let savedCount = 0;
+let isSaved = none<u8>();
+let keptCut: f64 = 0;
+let keptWeight: f64 = 0;
+
 export function openBisection(divided: Hypergraph, sides: Ints, least: f64, most: f64): void {
   const rounding = 1e-13 * divided.totalWeight;
   graph = divided;
@@ -37,9 +57,28 @@ export function openBisection(divided: Hypergraph, sides: Ints, least: f64, most
   high = max(most, (least + most) / 2) + rounding;
   gain = blank<f64>(graph.vertexCount);
   tally = blank<i32>(4 * graph.netCount);
-  cutNets = blank<i32>(graph.netCount);
+  cutNets = blank<i32>(graph.netCount + 1);
   isListed = zeros<u8>(graph.netCount);
   listedCount = 0;
+  openMoves(graph.vertexCount);
+}
+
+function openMoves(vertexCount: i32): void {
+  let mostNets = 0;
+  for (let vertex = 0; vertex < vertexCount; vertex++)
+    mostNets = max(mostNets, graph.vertexStart[vertex + 1] - graph.vertexStart[vertex]);
+  lonePins = blank<i32>(2 * mostNets + 1);
+  loneChanges = blank<f64>(2 * mostNets + 1);
+  turnedNets = blank<i32>(mostNets + 1);
+  changed = blank<i32>(vertexCount + 1);
+  isChanged = zeros<u8>(vertexCount);
+  pending = zeros<f64>(vertexCount);
+  moves = blank<i32>(vertexCount);
+  saved = blank<i32>(vertexCount + 1);
+  savedGains = blank<f64>(vertexCount + 1);
+  isSaved = zeros<u8>(vertexCount);
+  moveCount = 0;
+  savedCount = 0;
 }
 
 export function isFixed(vertex: i32): bool {
@@ -94,17 +133,18 @@ export function load(blockOf: Ints): void {
     for (let pin = begin; pin < end; pin++) {
       const vertex = netVertices[pin];
       ones += blockOf[vertex];
-      all ^= vertex;
-      onOne ^= vertex & -blockOf[vertex];
+      all += vertex;
+      onOne += vertex & -blockOf[vertex];
     }
     const zeros = end - begin - ones;
     counts[4 * net] = zeros;
     counts[4 * net + 1] = ones;
-    counts[4 * net + 2] = all ^ onOne;
+    counts[4 * net + 2] = all - onOne;
     counts[4 * net + 3] = onOne;
     if (min(zeros, ones) > 0) loadCutNet(net);
     else if (end - begin === 1) gain[all] += graph.netWeight[net];
   }
+  forgetMoves();
 }
 
 /** The gains are those of a partition that cuts nothing. */
@@ -130,57 +170,136 @@ function loadCutNet(net: i32): void {
   if (tally[4 * net + 1] === 1) gain[tally[4 * net + 3]] += netWeight;
 }
 
-export function move(vertex: i32): void {
-  inline.always(changeSides(vertex, false));
-}
-
-/** Also queues each unlocked vertex whose gain the move changes. */
-export function moveAndRequeue(vertex: i32): void {
-  inline.always(changeSides(vertex, true));
-}
-
-/** Only a net with no pin or one pin on a side, before or after the move, changes any gain. */
-function changeSides(vertex: i32, requeues: bool): void {
+/**
+ * Returns the count of vertices `changed`. Only a net with no pin or one pin on a side, before or
+ * after the move, changes any gain. No branch could predict which do, so each is written down, and
+ * then counted or not.
+ */
+export function move(vertex: i32): i32 {
   const vertexNets = graph.vertexNets;
-  const netVertices = graph.netVertices;
   const netWeight = graph.netWeight;
   const counts = tally;
   const from = side[vertex];
   const to = 1 - from;
-  const ownGain = gain[vertex];
-  side[vertex] = to;
-  cut -= ownGain;
-  weight += f64(from - to) * graph.vertexWeight[vertex];
+  const step = stepOf(vertex);
+  const pins = lonePins;
+  const changes = loneChanges;
+  let lone = 0;
+  let turned = 0;
   for (let at = graph.vertexStart[vertex], last = graph.vertexStart[vertex + 1]; at < last; at++) {
     const net = vertexNets[at];
     const arrived = counts[4 * net + to];
     const left = counts[4 * net + from] - 1;
-    const loneArrived = counts[4 * net + 2 + to];
-    const loneLeft = counts[4 * net + 2 + from] ^ vertex;
-    counts[4 * net + to] = arrived + 1;
-    counts[4 * net + from] = left;
-    counts[4 * net + 2 + to] = loneArrived ^ vertex;
-    counts[4 * net + 2 + from] = loneLeft;
-    if (min(arrived, left) > 1) continue;
-    const change = netWeight[net];
-    if (arrived === 0) list(net);
-    if (arrived + left === 1) {
-      // Of the two lone pins one is absent, and so 0.
-      inline.always(addGain(loneLeft | loneArrived, f64(2 * (left - arrived)) * change, requeues));
-      continue;
-    }
-    if (arrived === 0 || left === 0) {
-      const forAll = arrived === 0 ? change : -change;
-      for (let pin = graph.netStart[net], end = graph.netStart[net + 1]; pin < end; pin++)
-        inline.always(addGain(netVertices[pin], forAll, requeues));
-    }
-    if (arrived === 1) inline.always(addGain(loneArrived, -change, requeues));
-    if (left === 1) inline.always(addGain(loneLeft, change, requeues));
+    // On a net of two pins the change for all pins is also that for the lone one.
+    const isPair = i32(arrived + left === 1);
+    const change = netWeight[net] * f64(1 + isPair);
+    pins[lone] = counts[4 * net + 2 + to];
+    changes[lone] = -change;
+    lone += i32(arrived === 1);
+    pins[lone] = counts[4 * net + 2 + from] - vertex;
+    changes[lone] = change;
+    lone += i32(left === 1);
+    turnedNets[turned] = net;
+    turned += (i32(arrived === 0) | i32(left === 0)) & ~isPair;
+    addToTally(counts, net, step);
   }
+  const ownGain = gain[vertex];
+  save(vertex);
+  moves[moveCount++] = vertex;
+  side[vertex] = to;
+  cut -= ownGain;
+  weight += f64(from - to) * graph.vertexWeight[vertex];
+  isChanged[vertex] = 1;
+  const count = changeGains(lone, turned, from);
+  isChanged[vertex] = 0;
+  pending[vertex] = 0;
   gain[vertex] = -ownGain;
+  return count;
 }
 
-function addGain(vertex: i32, change: f64, requeues: bool): void {
-  gain[vertex] += change;
-  if (requeues && !isLocked(vertex)) enqueue(vertex, gain[vertex], side[vertex]);
+/** What the vertex's move adds to each of its nets' tallies. */
+function stepOf(vertex: i32): v128 {
+  return i32x4.mul(i32x4(-1, 1, -vertex, vertex), i32x4.splat(1 - 2 * side[vertex]));
+}
+
+function addToTally(counts: Ints, net: i32, step: v128): void {
+  v128.store(counts.addressOf(4 * net), i32x4.add(v128.load(counts.addressOf(4 * net)), step));
+}
+
+/** Lists the vertices `changed`, and returns their count. */
+function changeGains(loneCount: i32, turnedCount: i32, from: i32): i32 {
+  const netStart = graph.netStart;
+  const netVertices = graph.netVertices;
+  const sums = pending;
+  const met = changed;
+  const isMet = isChanged;
+  let count = 0;
+  for (let i = 0; i < loneCount; i++) {
+    const vertex = lonePins[i];
+    sums[vertex] += loneChanges[i];
+    met[count] = vertex;
+    count += 1 - isMet[vertex];
+    isMet[vertex] = 1;
+  }
+  for (let i = 0; i < turnedCount; i++) {
+    const net = turnedNets[i];
+    const change = graph.netWeight[net] * f64(2 * i32(pinsOn(net, from) > 0) - 1);
+    for (let pin = netStart[net], end = netStart[net + 1]; pin < end; pin++) {
+      const vertex = netVertices[pin];
+      sums[vertex] += change;
+      met[count] = vertex;
+      count += 1 - isMet[vertex];
+      isMet[vertex] = 1;
+    }
+  }
+  for (let i = 0; i < count; i++) {
+    const vertex = met[i];
+    inline.always(save(vertex));
+    gain[vertex] += sums[vertex];
+    sums[vertex] = 0;
+    isMet[vertex] = 0;
+  }
+  return count;
+}
+
+function save(vertex: i32): void {
+  saved[savedCount] = vertex;
+  savedGains[savedCount] = gain[vertex];
+  savedCount += 1 - isSaved[vertex];
+  isSaved[vertex] = 1;
+}
+
+export function keep(): void {
+  const vertexStart = graph.vertexStart;
+  const vertexNets = graph.vertexNets;
+  for (let i = 0; i < moveCount; i++) {
+    for (let at = vertexStart[moves[i]], last = vertexStart[moves[i] + 1]; at < last; at++)
+      if (!isListed[vertexNets[at]] && isCut(vertexNets[at])) list(vertexNets[at]);
+  }
+  forgetMoves();
+}
+
+function forgetMoves(): void {
+  for (let i = 0; i < savedCount; i++) isSaved[saved[i]] = 0;
+  savedCount = 0;
+  moveCount = 0;
+  keptCut = cut;
+  keptWeight = weight;
+}
+
+/** The gains are restored and not worked out again, which takes a fraction of the moves' time. */
+export function takeBack(): void {
+  const vertexStart = graph.vertexStart;
+  const vertexNets = graph.vertexNets;
+  for (let i = 0; i < moveCount; i++) {
+    const vertex = moves[i];
+    const step = stepOf(vertex);
+    side[vertex] ^= 1;
+    for (let at = vertexStart[vertex], last = vertexStart[vertex + 1]; at < last; at++)
+      addToTally(tally, vertexNets[at], step);
+  }
+  for (let i = 0; i < savedCount; i++) gain[saved[i]] = savedGains[i];
+  cut = keptCut;
+  weight = keptWeight;
+  forgetMoves();
 }

@@ -39,6 +39,7 @@ export function clusterByRating(
   clusterOf: Ints,
   order: Ints,
   ties: Reals,
+  faint: f64,
   penalty: Penalty,
   sizes: Reals,
   alone: Ints,
@@ -60,7 +61,7 @@ export function clusterByRating(
   size = sizesFor(penalty, sizes);
   apart = labels.isGiven ? labels : zeros<i32>(count);
   heaviest = maxClusterWeight;
-  openRatings(graph, ties);
+  openRatings(graph, ties, faint);
   for (let i = 0; i < count && clusterCount > targetCount; i++) {
     for (let next = i; i % BATCH === 0 && next < min(count, i + BATCH); next++)
       if (standing[order[next]] === Standing.Free) prefetch(order[next]);
@@ -85,7 +86,7 @@ function sizesFor(penalty: Penalty, given: Reals): Reals {
   return ones;
 }
 
-function joinStrongest(vertex: i32, penalty: Penalty): void {
+export function joinStrongest(vertex: i32, penalty: Penalty): void {
   const ownSize = penalty === Penalty.JointWeight ? size[vertex] : 0;
   let best = -1;
   let bestScore: f64 = 0;

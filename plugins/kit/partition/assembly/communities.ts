@@ -27,7 +27,7 @@ export function moveToBestCommunities(
     communityOf[vertex] = vertex;
     total += volume[vertex];
   }
-  openRatings(graph, ties);
+  openRatings(graph, ties, 0);
   for (
     let sweep = 0, moves = count;
     total > 0 && sweep < SWEEPS && moves > SETTLED * count;
@@ -51,7 +51,12 @@ export function moveToBestCommunities(
 }
 
 /** `share` is the vertex's of the total volume: the tie that chance gives it to each unit of volume. */
-function bestCommunity(vertex: i32, communityOf: Ints, communityVolume: Reals, share: f64): i32 {
+export function bestCommunity(
+  vertex: i32,
+  communityOf: Ints,
+  communityVolume: Reals,
+  share: f64,
+): i32 {
   const count = rate(vertex, communityOf);
   let best = communityOf[vertex];
   let bestGain = takeTie(best) - share * communityVolume[best];

@@ -1,7 +1,7 @@
 // Looks for a smaller balanced cut near the present one, as Hamann and Strasser's FlowCutter does:
 // while the minimum cut is out of balance, its lighter side takes one more vertex as a terminal.
 import { blank, Bytes, Ints, mark, release, reserve, zeros } from './arena';
-import { cut, excessAt, graph, high, low, move, side, weight } from './bisection';
+import { cut, excessAt, graph, high, keep, low, move, side, takeBack, weight } from './bisection';
 import {
   addTerminal,
   flow,
@@ -50,15 +50,12 @@ function findBalancedCut(): i32 {
 /** Makes the tree one side, unless the rounded capacities promised a gain that is none. */
 function moveToTree(block: i32): bool {
   const before = cut;
-  const moved = blank<i32>(vertexCount);
-  let count = 0;
   for (let node = 0; node < vertexCount; node++)
-    if ((tree[node] === block) !== (side[vertices[node]] === block))
-      moved[count++] = vertices[node];
-  for (let i = 0; i < count; i++) move(moved[i]);
-  if (cut < before * (1 - 1e-9)) return true;
-  for (let i = 0; i < count; i++) move(moved[i]);
-  return false;
+    if ((tree[node] === block) !== (side[vertices[node]] === block)) move(vertices[node]);
+  const gained = cut < before * (1 - 1e-9);
+  if (gained) keep();
+  else takeBack();
+  return gained;
 }
 
 /** The vertices just beyond one tree. */

@@ -21,6 +21,12 @@ export { netTies } from './ratings';
 export { randomStart, seedStart } from './starts';
 export { converge, localizedPass, openTwoWayFm } from './two-way-fm';
 
+// Nobody calls these from outside, but an export is not inlined. V8 switches to a function's fast
+// code only at its next call, which inside the first long loop over a level would never come.
+export { average } from './algebraic-distance';
+export { joinStrongest } from './coarsening';
+export { bestCommunity } from './communities';
+
 export function copyInts(source: Ints, length: i32): Ints {
   return copyOf<i32>(source, length);
 }

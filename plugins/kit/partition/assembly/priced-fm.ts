@@ -2,12 +2,30 @@
 // So even a macro can change sides, and lighter vertices then restore the balance. Each move looks
 // at every vertex, which only a coarsest level can afford.
 import { blank, Ints, mark, release } from './arena';
-import { cut, excessAt, gain, graph, high, isFixed, low, move, side, weight } from './bisection';
+import {
+  cut,
+  excessAt,
+  gain,
+  graph,
+  high,
+  isFixed,
+  keep,
+  low,
+  move,
+  moveCount,
+  side,
+  takeBack,
+  weight,
+} from './bisection';
+import { hasDrifted, resetDrift } from './drift';
 import { shuffle } from './random';
 
 /** While a result lies outside the bounds, the price rises by this factor, this many times. Tuned on ISPD98 with areas. */
 const RISE: f64 = 3;
 const RISES = 8;
+
+/** A start is one of many, and gives up early. Tuned on ISPD98. */
+const DEVIATIONS: f64 = 2;
 
 /** `firstPrice` is what a unit of excess weight costs at first, in units of the cut. */
 export function convergeAtPrice(firstPrice: f64, patience: i32): void {
@@ -28,20 +46,23 @@ export function convergeAtPrice(firstPrice: f64, patience: i32): void {
 function pass(free: Ints, freeCount: i32, price: f64, patience: i32): bool {
   const first = cut + price * excessAt(weight);
   let best = first;
-  let kept = 0;
-  let count = 0;
-  while (count - kept < patience && count < freeCount) {
+  let cost = first;
+  resetDrift();
+  for (let count = 0; moveCount < patience && count < freeCount; count++) {
     const at = choose(free, count, freeCount, price);
     const vertex = free[at];
     free[at] = free[count];
-    free[count++] = vertex;
+    free[count] = vertex;
     move(vertex);
-    const cost = cut + price * excessAt(weight);
-    if (cost >= best) continue;
-    best = cost;
-    kept = count;
+    const before = cost;
+    cost = cut + price * excessAt(weight);
+    if (cost < best) {
+      best = cost;
+      keep();
+      resetDrift();
+    } else if (hasDrifted(cost - before, DEVIATIONS)) break;
   }
-  while (count > kept) move(free[--count]);
+  takeBack();
   // Real weights drift by rounding, which must not pass for progress.
   return first > 1e-9 && best < first * (1 - 1e-9);
 }

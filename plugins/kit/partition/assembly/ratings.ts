@@ -5,8 +5,12 @@ import { Hypergraph } from './hypergraph';
 /** So many vertices are prefetched together. Tuned on ibm14. */
 export const BATCH = 16;
 
+/** A vertex on more nets than this hears them all: the faint ones then add up. Tuned on ISPD98. */
+const FEW_NETS = 12;
+
 let graph = changetype<Hypergraph>(0);
 let ties = none<f64>();
+let faintShare: f64 = 0;
 let strength = none<f64>();
 
 /** The groups that the last vertex is tied to. */
@@ -24,7 +28,9 @@ export function netTies(graph: Hypergraph, largestNet: i32): Reals {
   return ties;
 }
 
-export function openRatings(rated: Hypergraph, tiesOfNets: Reals): void {
+/** A vertex on few nets ignores those with at most `faint` of its strongest tie. */
+export function openRatings(rated: Hypergraph, tiesOfNets: Reals, faint: f64): void {
+  faintShare = faint;
   graph = rated;
   ties = tiesOfNets;
   groups = blank<i32>(rated.vertexCount + 1);
@@ -53,11 +59,12 @@ export function rate(vertex: i32, groupOf: Ints): i32 {
   const netVertices = graph.netVertices;
   const found = groups;
   const sums = strength;
+  const faint = faintShare > 0 ? faintTieOf(vertex) : 0;
   let count = 0;
   for (let at = graph.vertexStart[vertex], last = graph.vertexStart[vertex + 1]; at < last; at++) {
     const net = vertexNets[at];
     const tie = ties[net];
-    if (tie === 0) continue;
+    if (tie <= faint) continue;
     // From the vertex's own pin on the next pin is read, so that no branch has to skip it.
     for (let pin = netStart[net], end = netStart[net + 1] - 1, isPast = 0; pin < end; pin++) {
       isPast |= i32(netVertices[pin] === vertex);
@@ -69,6 +76,17 @@ export function rate(vertex: i32, groupOf: Ints): i32 {
     }
   }
   return count;
+}
+
+function faintTieOf(vertex: i32): f64 {
+  const first = graph.vertexStart[vertex];
+  const last = graph.vertexStart[vertex + 1];
+  if (last - first > FEW_NETS) return 0;
+  // Numbers from 0 up are in the order of their bits, whose maximum needs no branch.
+  let strongest: i64 = 0;
+  for (let at = first; at < last; at++)
+    strongest = max(strongest, reinterpret<i64>(ties[graph.vertexNets[at]]));
+  return faintShare * reinterpret<f64>(strongest);
 }
 
 export function takeTie(group: i32): f64 {

@@ -1,6 +1,7 @@
 // Fiduccia-Mattheyses on the open bisection. No pass leaves it worse.
 import { blank, none } from './arena';
 import {
+  changed,
   cut,
   cutNets,
   excessAt,
@@ -8,13 +9,16 @@ import {
   gain,
   graph,
   high,
+  keep,
   listCutNets,
   low,
   move,
-  moveAndRequeue,
+  moveCount,
   side,
+  takeBack,
   weight,
 } from './bisection';
+import { hasDrifted, resetDrift } from './drift';
 import {
   clearQueues,
   dequeue,
@@ -27,21 +31,23 @@ import {
 } from './move-queues';
 import { shuffle } from './random';
 
-let moves = none<i32>();
+/** Tuned on ISPD98: 2.5 costs a little of the cut. */
+const DEVIATIONS: f64 = 4;
+
 let seeds = none<i32>();
 let overshoot: f64 = 0;
 
 /** A move may break the bounds by so many mean vertex weights, which lets tight bounds trade. */
 export function openTwoWayFm(meanWeights: f64): void {
   openQueues(graph, fixed);
-  moves = blank<i32>(graph.vertexCount);
   seeds = blank<i32>(graph.vertexCount);
   overshoot = (meanWeights * graph.totalWeight) / max(graph.vertexCount, 1);
 }
 
 /**
- * Passes that start from the cut, and give up after `patience` moves without a new best, until one
- * gains nothing. Where those cannot restore the balance, a pass over all vertices does.
+ * Passes that start from the cut, and give up when they drift or after `patience` moves without a
+ * new best, until one gains nothing. Where those cannot restore the balance, a pass over all
+ * vertices does.
  */
 export function converge(patience: i32): void {
   while (
@@ -108,30 +114,37 @@ function search(patience: i32): bool {
   let bestCut = firstCut;
   let bestExcess = firstExcess;
   let bestSkew = abs(weight - middle);
-  let kept = 0;
-  let count = 0;
-  while (count - kept < patience) {
+  resetDrift();
+  while (moveCount < patience) {
     const vertex = choose();
     if (vertex < 0) break;
     dequeue(vertex);
     lock(vertex);
-    moveAndRequeue(vertex);
-    moves[count++] = vertex;
+    const loss = -gain[vertex];
+    requeue(move(vertex));
     const excess = excessAt(weight);
     const skew = abs(weight - middle);
-    if (excess > bestExcess) continue;
-    if (excess < bestExcess || cut < bestCut || (cut === bestCut && skew < bestSkew)) {
+    const isCheaper = cut < bestCut || (cut === bestCut && skew < bestSkew);
+    if (excess < bestExcess || (excess === bestExcess && isCheaper)) {
       bestCut = cut;
       bestExcess = excess;
       bestSkew = skew;
-      kept = count;
-    }
+      keep();
+      resetDrift();
+    } else if (hasDrifted(loss, DEVIATIONS) && bestExcess === 0) break;
   }
   clearQueues();
-  while (count > kept) move(moves[--count]);
+  takeBack();
   // Real weights drift by rounding, which must not pass for progress.
   if (bestExcess < firstExcess - 1e-9 * graph.totalWeight) return true;
   return firstCut > 1e-9 && bestCut < firstCut * (1 - 1e-9);
+}
+
+function requeue(changedCount: i32): void {
+  for (let i = 0; i < changedCount; i++) {
+    const vertex = changed[i];
+    if (!isLocked(vertex)) inline.always(enqueue(vertex, gain[vertex], side[vertex]));
+  }
 }
 
 /** The better of the two sides' best moves; between equals, the one from the heavier side. */
