@@ -1,5 +1,6 @@
 // The timer against OpenSTA and ngspice, and its speed.
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Random } from 'placeflow';
 import { Timer } from 'placeflow/kit/timing';
@@ -170,5 +171,82 @@ export async function speed(bench) {
       'nets visited': nets,
       'with every required time, ms': toRequired,
     },
+  ]);
+}
+
+const COPIES = 8;
+
+/** Copies of aes in a ring, each with the text of the one before, after a quick placement. */
+async function ringOfAes(bench) {
+  const each = (line) => Array.from({ length: COPIES }, (_, i) => line(i)).join('\n');
+  const text = (i) => `text${i % COPIES}`;
+  const copy = (i) => `aes_cipher_top copy${i} (.clk(clk), .rst(rst), .ld(ld), .done(done[${i}]),
+    .text_out(${text(i)}), .text_in(${text(i + 1)}), .key(${text(i + 2)}));`;
+  const texts = {
+    'ring.v': `module ring (input clk, input rst, input ld, output [${COPIES - 1}:0] done);
+      ${each((i) => `wire [127:0] ${text(i)};`)}\n${each(copy)}\nendmodule\n`,
+    'ring.sdc': 'create_clock clk -period 1\nset_output_delay 0 -clock clk [all_outputs]\n',
+  };
+  const folder = bench.scratch();
+  for (const [name, text] of Object.entries(texts)) writeFileSync(join(folder, name), text);
+  const design = await readDesign(
+    [
+      bench.data('nangate45/lib/Nangate45.lef.gz'),
+      liberty(bench),
+      bench.data('openroad-flow/aes_nangate45.v.gz'),
+      ...Object.keys(texts).map((name) => join(folder, name)),
+    ],
+    { needs: ['floorplan', 'placement'] },
+  );
+  return (await runStage('place/electrostatic', design, { effort: 1 })).design;
+}
+
+/** By the clock. The serial share is the time that two threads spend outside their shared batches, over one thread's whole time. */
+export async function threads(bench) {
+  const design = await ringOfAes(bench);
+  const clocked = (work) => {
+    const start = performance.now();
+    work();
+    return (performance.now() - start) / 1000;
+  };
+  const measure = (threads) => {
+    let timer;
+    const first = clocked(() => (timer = new Timer(design, { threads })).update());
+    const parts = Array.from({ length: 5 }, () => {
+      const before = timer.shared.seconds;
+      timer.invalidate();
+      const forward = clocked(() => timer.worstSlack);
+      const backward = clocked(() => timer.update());
+      return { forward, backward, shared: timer.shared.seconds - before };
+    });
+    const [forward, backward, shared] = ['forward', 'backward', 'shared'].map((part) =>
+      median(parts.map((times) => times[part])),
+    );
+    const slacks = timer.circuit.sinks.map((_, net) => timer.netSlack(net)).join();
+    return { first, forward, backward, full: forward + backward, shared, slacks };
+  };
+  // A first timer compiles the code, so that the two below compare.
+  new Timer(design).update();
+  const [one, two] = [1, 2].map(measure);
+  if (one.slacks !== two.slacks) throw new Error('the slacks depend on the threads');
+  const serial = two.full - two.shared;
+  const share = ((100 * serial) / one.full).toFixed(1);
+  const measured = (threads, { first, forward, backward, full }) => ({
+    threads,
+    how: 'measured',
+    'first timing, with set-up, s': first,
+    'wires and arrivals, s': forward,
+    'required times, s': backward,
+    'full update, s': full,
+    'times sooner': one.full / full,
+  });
+  const projected = (threads) => {
+    const full = serial + (2 * two.shared) / threads;
+    return { threads, how: 'projected', 'full update, s': full, 'times sooner': one.full / full };
+  };
+  bench.table(`The timer on ${design.netlist.netCount} nets, with a serial share of ${share}%`, [
+    measured(1, one),
+    measured(2, two),
+    projected(4),
   ]);
 }

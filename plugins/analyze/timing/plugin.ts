@@ -1,5 +1,5 @@
 import { definePlugin, didYouMean, InputError, nameAt, option, type Logic } from 'placeflow';
-import { canTime, timerOptions, timerService, type Timer } from 'placeflow/kit/timing';
+import { canTime, timerOptions, timerFor, withTimer, type Timer } from 'placeflow/kit/timing';
 import { Findings } from './findings.js';
 import { formatLoads } from './loads.js';
 import { formatCorners, formatEndpoints, formatPaths, formatViolations } from './tables.js';
@@ -38,13 +38,10 @@ export default definePlugin({
       report.info('the design has no timing library, so it is not timed');
       return { metrics: {} };
     }
-    const createTimer = context.service(timerService);
+    const settings = { ...withTimer(context), corner: undefined };
     const corners = cornersOf(design.logic, options.corner).map(({ name, cells }) => ({
       name,
-      timer: createTimer(
-        { ...design, logic: { ...design.logic, cells } },
-        { ...options, corner: undefined },
-      ),
+      timer: timerFor({ ...design, logic: { ...design.logic, cells } }, settings),
     }));
     const [{ timer }] = corners;
     for (const warning of warningsOf(timer)) report.warn(warning);

@@ -1,3 +1,4 @@
+import type { ByLevels } from './levels/by-levels.js';
 import { NetQueue } from './net-queue.js';
 import { withRoom } from './sides.js';
 import type { Signals } from './signals.js';
@@ -25,7 +26,10 @@ export class Propagation {
   private readonly backward: NetQueue;
   private readonly hasLatches: boolean;
 
-  constructor(readonly signals: Signals) {
+  constructor(
+    readonly signals: Signals,
+    private readonly levels: ByLevels | undefined,
+  ) {
     const { graph, isConstrained } = (this.context = signals.context);
     this.forward = new NetQueue(graph.level, 1);
     this.backward = new NetQueue(graph.level, -1);
@@ -60,7 +64,7 @@ export class Propagation {
     const { netCount } = context.circuit;
     signals.reserve();
     this.endSlack = withRoom(this.endSlack, netCount, NaN);
-    if (this.isAllStale) this.timeAll(order());
+    if (this.isAllStale) this.timeAll(order);
     for (const net of reloaded) {
       if (net >= netCount || context.isIdeal(net)) continue;
       signals.computeLoad(net, context.wires.load(net));
@@ -83,11 +87,11 @@ export class Propagation {
   }
 
   updateRequired(order: () => Int32Array): void {
-    const { signals, backward } = this;
+    const { signals, backward, levels } = this;
     const { graph, circuit } = this.context;
     if (this.areRequiredStale) {
-      const nets = order();
-      for (let i = nets.length - 1; i >= 0; i--) signals.require(nets[i]);
+      if (levels?.suits(signals)) levels.requireAll(signals, order());
+      else for (const net of order().toReversed()) signals.require(net);
       this.areRequiredStale = false;
     } else if (this.staleRequired.length === 0) return;
     else {
@@ -129,14 +133,23 @@ export class Propagation {
     if (signals.smoothing === 0) worst.smoothed = worst.slack;
   }
 
-  private timeAll(order: Int32Array): void {
-    const { signals, context } = this;
+  private timeAll(order: () => Int32Array): void {
+    const { signals, levels } = this;
     signals.causes.loans.clear();
-    for (const net of order) {
-      signals.computeLoad(net, context.isIdeal(net) ? 0 : context.wires.load(net));
-      this.time(net);
+    if (levels?.suits(signals)) {
+      for (const net of levels.arriveAll(signals, order())) {
+        this.check(net);
+        this.forFeedback(net, this.forward.add);
+      }
+      this.visits += signals.circuit.netCount;
+      this.hasTimedClocks ||= this.context.roles.carries.includes(1);
+    } else {
+      for (const net of order()) {
+        signals.loadAfresh(net);
+        this.time(net);
+      }
+      for (const net of order()) this.forFeedback(net, this.forward.add);
     }
-    for (const net of order) this.forFeedback(net, this.forward.add);
     this.isAllStale = false;
     this.areRequiredStale = true;
   }

@@ -14,12 +14,19 @@ export const timerService = defineService<TimerFactory>({
   create: () => createTimer,
 });
 
-/** A stage's options with the run's timer, for the parts that make a timer of their own. */
+/**
+ * A stage's options with the run's timer, for the parts that make a timer of their own. Only the
+ * standard timer is given the stage's threads: their copies would not know what another changes.
+ */
 export function withTimer<Options>({
   options,
   service,
-}: Pick<StageContext<Options>, 'options' | 'service'>): Options & { createTimer: TimerFactory } {
-  return { ...options, createTimer: service(timerService) };
+  threads,
+}: Pick<StageContext<Options>, 'options' | 'service'> & { threads?: number }): Options & {
+  createTimer: TimerFactory;
+} {
+  const factory = service(timerService);
+  return { ...options, createTimer: factory, ...(factory === createTimer && { threads }) };
 }
 
 /** The timer that the options name, or else the standard one. */

@@ -124,6 +124,11 @@ export class Signals {
     this.delays.computeLoad(net, wire);
   }
 
+  /** Likewise, with the wire that the net now has. */
+  loadAfresh(net: number): void {
+    this.computeLoad(net, this.context.isIdeal(net) ? 0 : this.context.wires.load(net));
+  }
+
   /** The slews and arrivals of a net, from those of the nets before it. */
   arrive(net: number): void {
     this.times.fill(this.times.arrival, net, -Infinity);

@@ -10,11 +10,19 @@ export class TaggedTimes {
   tag = new Int32Array(0);
   arrival = new Float64Array(0);
   required = new Float64Array(0);
-  private used = 0;
+  /** While other threads hold the arrays they cannot be replaced, and making an entry may throw. */
+  isPinned = false;
+  /** One number, which several threads may raise. */
+  private readonly used = new Int32Array(1);
 
   reserve(netCount: number): void {
     this.first = withRoom(this.first, netCount);
     this.count = withRoom(this.count, netCount);
+  }
+
+  /** For the entries that so many more nets are likely to need. */
+  makeRoom(netCount: number): void {
+    this.grow(this.used[0] + 2 * netCount);
   }
 
   /** -1 if the net has no entry for the tag. */
@@ -29,9 +37,10 @@ export class TaggedTimes {
   entry(net: number, tag: number): number {
     const found = this.find(net, tag);
     if (found >= 0) return found;
-    const count = this.count[net]++;
+    const count = this.count[net];
     // A net's room is the next power of two.
     if ((count & (count - 1)) === 0) this.move(net, count, 2 * count || 1);
+    this.count[net]++;
     const entry = this.first[net] + count;
     this.tag[entry] = tag;
     return entry;
@@ -43,14 +52,17 @@ export class TaggedTimes {
     for (let at = 2 * this.first[net]; at < end; at++) times[at] = time;
   }
 
+  private grow(entryCount: number): void {
+    if (this.tag.length >= entryCount) return;
+    if (this.isPinned) throw new RangeError('no room for another entry');
+    this.tag = withRoom(this.tag, Math.max(this.first.length, 2 * entryCount));
+    this.arrival = withRoom(this.arrival, 2 * this.tag.length, -Infinity);
+    this.required = withRoom(this.required, 2 * this.tag.length, Infinity);
+  }
+
   private move(net: number, count: number, room: number): void {
-    const [from, to] = [this.first[net], this.used];
-    this.used += room;
-    if (this.tag.length < this.used) {
-      this.tag = withRoom(this.tag, Math.max(this.first.length, 2 * this.used));
-      this.arrival = withRoom(this.arrival, 2 * this.tag.length, -Infinity);
-      this.required = withRoom(this.required, 2 * this.tag.length, Infinity);
-    }
+    const [from, to] = [this.first[net], Atomics.add(this.used, 0, room)];
+    this.grow(to + room);
     this.first[net] = to;
     if (count === 0) return;
     this.tag.copyWithin(to, from, from + count);

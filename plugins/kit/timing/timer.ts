@@ -1,14 +1,16 @@
 import { InputError, type Design, type Placement } from 'placeflow/core';
-import { Circuit, type LogicDesign } from '../logic/circuit/circuit.js';
+import type { Circuit, LogicDesign } from '../logic/circuit/circuit.js';
 import { Borrowing } from './borrowing.js';
 import type { Arc } from './cell-model.js';
+import { ByLevels, type Sharing } from './levels/by-levels.js';
 import { Limits, type Violation } from './limits.js';
+import { openSides } from './open-sides.js';
 import { endpointsOn, tracePath, type Endpoint, type TimingPath } from './paths.js';
 import { Propagation } from './propagation.js';
 import { EARLY, FALL, LATE, RISE } from './sides.js';
-import { Signals } from './signals.js';
-import { TimingContext } from './timing-context.js';
-import { TimingGraph } from './timing-graph.js';
+import type { Signals } from './signals.js';
+import type { TimingContext } from './timing-context.js';
+import type { TimingGraph } from './timing-graph.js';
 import type { WireOptions } from './wire-load.js';
 import type { Wires } from './wires/wires.js';
 
@@ -16,6 +18,10 @@ import type { Wires } from './wires/wires.js';
 export interface TimerOptions extends WireOptions {
   /** Which of the logic view's `corners` gives the delays; by default its own cells do. */
   readonly corner?: string;
+  /** How many threads may share a full update of a large design; 1 by default. The times do not depend on it. */
+  readonly threads?: number;
+  /** From what size on, and in what parts, they do. */
+  readonly sharing?: Sharing;
   /** What `timerFor` makes the timer with; `withTimer` fills it in. */
   readonly createTimer?: (design: LogicDesign, options?: TimerOptions) => Timer;
 }
@@ -48,19 +54,20 @@ export class Timer {
   private readonly sides: readonly Propagation[];
   private readonly needsEarly: boolean;
   private readonly borrowing: Borrowing;
+  private readonly levels?: ByLevels;
   private order?: Int32Array;
 
   /** Wires are as the design's placement makes them, and have no length without one. */
   constructor(design: LogicDesign, options: TimerOptions = {}) {
-    this.circuit = new Circuit(atCorner(design, options.corner));
-    this.graph = new TimingGraph(this.circuit);
-    this.order = this.graph.sort();
-    const context = (this.context = new TimingContext(this.graph, this.order, options));
-    const signalsOf = (side: number): Signals => this.sides[side].signals;
-    this.sides = [LATE, EARLY].map(
-      (side) => new Propagation(new Signals(context, side, signalsOf)),
-    );
-    this.signals = signalsOf(LATE);
+    const timed = atCorner(design, options.corner);
+    this.levels = ByLevels.of(timed, options);
+    const { sides, order } = openSides(timed, options);
+    this.signals = sides[LATE];
+    const context = (this.context = this.signals.context);
+    this.circuit = context.circuit;
+    this.graph = context.graph;
+    this.order = order;
+    this.sides = sides.map((signals) => new Propagation(signals, this.levels));
     this.needsEarly =
       context.network.settings.hasPropagated || this.signals.checks.dataCheckNets.length > 0;
     this.wires = context.wires;
@@ -113,6 +120,11 @@ export class Timer {
   /** How many times a net's arrivals have been timed so far: the measure of the timer's work. */
   get visits(): number {
     return this.sides[LATE].visits + this.sides[EARLY].visits;
+  }
+
+  /** Of the full updates so far: the seconds in work that threads shared, and the nets that other threads took. */
+  get shared(): { seconds: number; nets: number } {
+    return { seconds: this.levels?.sharedSeconds ?? 0, nets: this.levels?.helpedNets ?? 0 };
   }
 
   /** Whether the net is part of the clock network. With no clock defined, it is if it feeds only clock pins. */
@@ -294,8 +306,10 @@ export class Timer {
     const cells = [...circuit.touchedCells].filter((cell) => cell < circuit.cellCount);
     const loaded = [...circuit.touchedNets].filter((net) => net < circuit.netCount);
     const driven: number[] = [];
-    if (circuit.touchedCells.size > 0 || this.order?.length !== circuit.netCount)
+    if (circuit.touchedCells.size > 0 || this.order?.length !== circuit.netCount) {
       this.order = undefined;
+      this.levels?.end();
+    }
     for (const { signals } of this.sides) signals.reserve();
     this.graph.absorb(cells);
     for (const cell of cells) {

@@ -1,5 +1,5 @@
 import { definePlugin, option } from 'placeflow';
-import { canTime, DelayWeights, timingWeightOptions, timerService } from 'placeflow/kit/timing';
+import { canTime, DelayWeights, timingWeightOptions, withTimer } from 'placeflow/kit/timing';
 
 /** The timer behind each result, so that the next call need not build it again. */
 const weightsBehind = new WeakMap<Float64Array, DelayWeights>();
@@ -25,7 +25,7 @@ export default definePlugin({
     wireCapacitance: timingWeightOptions(true).wireCapacitance,
   },
 
-  run({ design, round, previous, timing }, { options, report, service }) {
+  run({ design, round, previous, timing }, { options, report, service, threads }) {
     const { netWeight } = design.netlist;
     if (!canTime(design)) {
       if (round === 0) report.info('The design has no timing library, so no net is weighted.');
@@ -34,7 +34,7 @@ export default definePlugin({
     const known = previous && weightsBehind.get(previous);
     if (known && round % options.interval !== 0) return previous;
     const settings = {
-      createTimer: service(timerService),
+      ...withTimer({ options: {}, service, threads }),
       untilMet: options.untilMet,
       timingWeight: options.timingWeight ?? timing?.timingWeight ?? 1,
       wireCapacitance: options.wireCapacitance ?? timing?.wireCapacitance,

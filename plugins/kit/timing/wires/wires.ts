@@ -27,7 +27,7 @@ export class Wires {
   /** The place of each cell for which the parasitics hold. */
   private readonly extractedAt: { x: number[]; y: number[] };
   /** What the constraints ask for in place of wires, while the design has no placement. */
-  private model?: WireLoad;
+  model?: WireLoad;
   private readonly isLumped: boolean;
   private readonly extraction: Extraction;
   private readonly statedLoads: Settings<NetLoad>;
@@ -63,6 +63,17 @@ export class Wires {
 
   setLength(net: number, length: number): void {
     this.givenLength[net] = length;
+  }
+
+  /** Makes room for every net and pin. */
+  reserve(): void {
+    const { netCount, pinCell } = this.circuit;
+    if (this.capacitance.length >= netCount && this.firstMoment.length >= pinCell.length) return;
+    this.capacitance = withRoom(this.capacitance, netCount, NaN);
+    this.farCapacitance = withRoom(this.farCapacitance, netCount);
+    this.farTime = withRoom(this.farTime, netCount);
+    this.firstMoment = withRoom(this.firstMoment, pinCell.length);
+    this.secondMoment = withRoom(this.secondMoment, pinCell.length);
   }
 
   /** The net has changed. */
@@ -129,14 +140,7 @@ export class Wires {
   }
 
   private extract(net: number): void {
-    const { netCount, pinCell } = this.circuit;
-    if (this.capacitance.length < netCount || this.firstMoment.length < pinCell.length) {
-      this.capacitance = withRoom(this.capacitance, netCount, NaN);
-      this.farCapacitance = withRoom(this.farCapacitance, netCount);
-      this.farTime = withRoom(this.farTime, netCount);
-      this.firstMoment = withRoom(this.firstMoment, pinCell.length);
-      this.secondMoment = withRoom(this.secondMoment, pinCell.length);
-    }
+    this.reserve();
     const tree = this.treeOf(net);
     this.capacitance[net] = tree.sum(tree.capacitance);
     this.farTime[net] = 0;
