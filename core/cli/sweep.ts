@@ -1,7 +1,7 @@
 import { basename, join } from 'node:path';
 import { exactly, figure } from '../design/figure.js';
 import { InputError, StageError } from '../errors.js';
-import { readYaml } from '../files/yaml-file.js';
+import { placeOf, placeOfKey, readYaml } from '../files/yaml-file.js';
 import { validate } from '../files/validate.js';
 import type { Builtins } from '../plugin/registry.js';
 import { mapValues } from '../store/packing.js';
@@ -47,12 +47,32 @@ function parseRange(text: string): unknown {
     : parseList(text);
 }
 
-/** The sweep file, if the first argument is one, with the flags on top. */
-async function spaceOf(first: string, inputs: string[], flags: SweepFlags): Promise<SweepFile> {
+/** The sweep file, if the first argument is one. */
+async function fileOf(first: string): Promise<SweepFile | undefined> {
   const path = findSweep(first);
   const content = await readYaml(path);
-  const base: SweepFile =
-    'flow' in Object(content) ? spaceFromFile(content, path) : { flow: first };
+  if (!('flow' in Object(content))) return undefined;
+  const space = spaceFromFile(content, path);
+  await readYaml(space.flow, placeOf(content as object, 'flow'));
+  return space;
+}
+
+/** The library knows no sweep file: it blames `--set` for a wrong setting, and nothing for a fault of the whole. */
+function inFile(error: unknown, file: string, space: SweepFile, flags: SweepFlags): unknown {
+  if (!(error instanceof InputError)) return error;
+  const { message } = error;
+  if (!message.includes(': ')) return new InputError(message, { file });
+  if (!message.startsWith('--set: ') || (flags.set ?? flags.grid ?? flags.random)) return error;
+  const [at = { file }] = [space.set, space.grid, space.random].flatMap((settings = {}) =>
+    Object.keys(settings)
+      .filter((key) => message.includes(`option "${key}"`))
+      .flatMap((key) => placeOfKey(settings, key) ?? []),
+  );
+  return new InputError(message.slice('--set: '.length), at);
+}
+
+/** The sweep with the flags on top. */
+function withFlags(base: SweepFile, inputs: string[], flags: SweepFlags): SweepFile {
   const designs = {
     ...(inputs.length > 0 && { [basename(inputs[0])]: inputs }),
     ...mapValues(splitAssignments(flags.design, '--design'), (files) => files.split(',')),
@@ -69,7 +89,10 @@ async function spaceOf(first: string, inputs: string[], flags: SweepFlags): Prom
     sampler: flags.sampler ?? base.sampler,
     sampleSeed: flags.sampleSeed ?? base.sampleSeed,
     parallel: flags.parallel ?? base.parallel,
-    constraints: [...(base.constraints ?? []), ...(flags.constraint ?? [])],
+    // A copy would not know its lines in the file.
+    constraints: flags.constraint
+      ? [...(base.constraints ?? []), ...flags.constraint]
+      : (base.constraints ?? []),
     plugins: [...(base.plugins ?? []), ...(flags.plugin ?? [])],
     set: { ...base.set, ...parseAssignments(flags.set) },
     grid: { ...base.grid, ...mapValues(splitAssignments(flags.grid, '--grid'), parseList) },
@@ -131,8 +154,9 @@ export async function sweep(
       `${++ended}/${total} point ${point} ${figure(flatten(row).status)} in ${time}${message ? `: ${message}` : ''}`,
     );
   };
+  const file = await fileOf(first);
   const result = await runSweep(builtins, {
-    ...(await spaceOf(first, inputs, flags)),
+    ...withFlags(file ?? { flow: first }, inputs, flags),
     out,
     jobs,
     cache,
@@ -141,9 +165,7 @@ export async function sweep(
     onWarning: (message) => printError(`warning: ${message}`),
     signal: interruption(),
   }).catch((error: unknown) => {
-    // A fault of the sweep as a whole has no line, and the library knows no file.
-    const unplaced = error instanceof InputError && !error.message.includes(': ');
-    throw unplaced ? new InputError(error.message, { file: first }) : error;
+    throw file ? inFile(error, first, file, flags) : error;
   });
   print(flags.json ? JSON.stringify(result, null, 2) : summary(result));
   const failed = result.points.filter(

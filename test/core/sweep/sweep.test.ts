@@ -4,7 +4,7 @@ import { basename, dirname } from 'node:path';
 import { findSweep } from '../../../core/sweep/find-sweep.js';
 import { pointsOf } from '../../../core/sweep/points.js';
 import { markParetoFront, toCsv } from '../../../core/sweep/table.js';
-import { placeflow } from '../../support/cli.js';
+import { placeflow, scratch } from '../../support/cli.js';
 import { toyProject } from '../../support/toy.js';
 
 const row = (metrics, more = {}) => ({
@@ -103,4 +103,12 @@ it('knows the built-in sweeps by their names, and a flow before a sweep of its n
   expect(() => findSweep('noc-laod')).toThrow('did you mean "noc-load"');
   const { stderr } = await placeflow(['sweep', 'noc-load', '--set', 'nonsense=1']);
   expect(stderr).toMatch(/nonsense/);
+});
+
+it.each([
+  ['grid:\n  efort: [1]', /^x\.yaml:3:3: .*"efort"/],
+  ['constraints:\n  - a <= *', /^x\.yaml:3:5: /],
+])('gives the line of %j in a sweep file', async (text, message) => {
+  const cwd = scratch({ 'x.yaml': `flow: partition\n${text}` });
+  expect((await placeflow(['sweep', 'x.yaml'], { cwd })).stderr).toMatch(message);
 });
