@@ -87,8 +87,14 @@ export const serve: Transport['serve'] = async (url, handle, concurrency, warn) 
     // BullMQ calls this one internal. Its default would idle a worker for 15 s after each lost connection.
     runRetryDelay: 1000,
   });
-  // Lost connections and locks mend themselves, and `openRedis` has told of them.
-  worker.on('error', () => {});
+  const told = new Set<string>();
+  worker.on('error', (error) => {
+    // Lost connections and locks mend themselves, and `openRedis` has told of them.
+    if (redis.status !== 'ready' || /\block\b|Missing key/i.test(error.message)) return;
+    const { message } = explained(error);
+    if (!told.has(message)) warn(`cannot take work from the queue: ${message}`);
+    told.add(message);
+  });
   return {
     async close() {
       const stopped = worker.close(redis.status !== 'ready');

@@ -1,4 +1,5 @@
 import { afterEach, expect, it } from '@jest/globals';
+import { deposit } from '../../../plugins/execute/queue/store.js';
 import { freePort, placeflow, start, startPlaceflow, until } from '../../support/cli.js';
 import { itWith } from '../../support/programs.js';
 import { eventsIn, toyProject } from '../../support/toy.js';
@@ -169,6 +170,23 @@ itWith('redis-server')(
     }
   },
 );
+
+itWith('redis-server')(
+  "tells a worker's user when Redis will not run BullMQ's scripts",
+  async () => {
+    const port = await freePort();
+    await redisOn(port, ...'--user default on nopass ~* &* +@all -@scripting'.split(' '));
+    const { output } = await workerOn(`redis://127.0.0.1:${port}`, []);
+    expect(await until(() => /cannot take work.*/.exec(output.stderr)?.[0], 20)).toContain(
+      'NOPERM',
+    );
+  },
+);
+
+it('refuses a view that is longer than a value of Redis may be', async () => {
+  const blobs = [{ hash: 'a', bytes: { length: 512 * 2 ** 20 + 1 } }];
+  await expect(deposit(undefined, { message: new Uint8Array(), blobs })).rejects.toThrow('512 MB');
+});
 
 it('says so when no Redis listens, and keeps the password to itself', async () => {
   const run = await toyProject('stages: []').run(

@@ -65,3 +65,14 @@ it.each([
     expect(program.solve().objective).toBe(-5);
   }),
 );
+
+it('tells a limit with a solution in hand from one with none', () =>
+  withLinearProgram((program) => {
+    const items = Array.from({ length: 30 }, (_, item) => [
+      program.addVariable({ cost: -(97 + ((item * item) % 41)), upper: 1, integer: true }),
+      89 + ((7 * item) % 43),
+    ]);
+    program.addConstraint(items, -Infinity, 1500);
+    expect(program.solve({ seconds: 0 }).status).toBe('unknown');
+    expect(program.solve({ seconds: 0, start: new Float64Array(30) }).status).toBe('feasible');
+  }));
