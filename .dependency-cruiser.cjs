@@ -28,10 +28,11 @@ module.exports = {
     ...inOrder('core-layers', 'core', CORE.split(' ')),
     rule('worker-knows-no-host', { path: '^core/run/(?!host/)' }, { path: '^core/run/host/' }),
     ...inOrder('kit-layers', 'plugins/kit', KIT.split(' ')),
+    // The thread that splits text takes the set of names without the rest of the core, so that it starts fast.
     rule(
       'kit-knows-the-core-alone',
       { path: '^plugins/kit/' },
-      { pathNot: ['^plugins/kit/', PUBLIC[0]] },
+      { pathNot: ['^plugins/kit/', PUBLIC[0], '^core/design/name-set\\.ts$'] },
     ),
     rule(
       'problems-know-the-kit-alone',

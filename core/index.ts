@@ -21,7 +21,7 @@ export * from './design/picture.js';
 export * from './design/view.js';
 export * from './design/names.js';
 export * from './design/name-packer.js';
-export * from './design/name-set.js';
+export { hashName, NAMES_AT_ONCE, NameSet, numberNames } from './design/name-set.js';
 export { lengthened } from './design/lengthened.js';
 export * from './design/netlist-builder.js';
 export * from './design/netlist.js';

@@ -11,14 +11,45 @@ export function hashName(bytes: Uint8Array, from: number, to: number): number {
   return Math.imul(hash ^ (hash >>> 15), 0x9e3779b1) | 1;
 }
 
+/** A `NameSet` in memory that other threads can read. */
+export interface SharedNames extends NameTable {
+  readonly slots: Int32Array;
+}
+
+function shared<T extends Uint8Array | Int32Array>(array: T): T {
+  const Type = array.constructor as new (buffer: SharedArrayBuffer) => T;
+  const copy = new Type(new SharedArrayBuffer(array.byteLength));
+  copy.set(array);
+  return copy;
+}
+
 /** Numbers distinct names, which are ranges of UTF-8 bytes with their `hashName`. It holds no string. */
 export class NameSet {
   private readonly names = new NamePacker();
   /** Linear probing over pairs of a hash and a number. The hash's high bits place it, so growing keeps the order. */
-  private slots = new Int32Array(2 * 16);
+  private slots: Int32Array = new Int32Array(2 * 16);
   private shift = 28;
   /** Where `prefetch` leaves what it loads, or the loads would be optimized away. */
   private fetched?: Int32Array;
+
+  /** @internal A set to find names in, and not to add to. */
+  static of({ slots, bytes, start }: SharedNames): NameSet {
+    const set = new NameSet();
+    set.slots = slots;
+    set.shift = Math.clz32(slots.length / 2 - 1);
+    Object.assign(set.names, { bytes, start, count: start.length - 1 });
+    return set;
+  }
+
+  /** @internal A copy of the set as it is now. */
+  share(): SharedNames {
+    const { bytes, start, count } = this.names;
+    return {
+      slots: shared(this.slots),
+      bytes: shared(bytes.subarray(0, start[count])),
+      start: shared(start.subarray(0, count + 1)),
+    };
+  }
 
   get count(): number {
     return this.names.count;

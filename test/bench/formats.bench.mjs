@@ -125,6 +125,32 @@ export async function growth(bench) {
   bench.table('Reading at ten times the size', rows);
 }
 
+/** The time in the reading thread is what the clock shows where each thread has a core. */
+export async function threads(bench) {
+  const script = `const { readDesign } = await import('placeflow/testing');
+    await readDesign([process.argv[1]], { threads: Number(process.argv[2]) });
+    const { user, system } = process.threadCpuUsage();
+    console.log((user + system) / 1e6);`;
+  const rows = [];
+  for (const format of ['Bookshelf', 'DEF', '.bench']) {
+    const [file] = GENERATORS[format](bench.scratch(), SIZES.at(-1));
+    for (const count of [1, 2]) {
+      const args = ['--input-type=module', '-e', script, file, String(count)];
+      const { stdout, seconds, cpuSeconds } = await bench.time(process.execPath, args, {
+        cwd: ROOT,
+      });
+      rows.push({
+        format,
+        threads: count,
+        'wall s': seconds,
+        'processor s': cpuSeconds,
+        'reading thread s': Number(stdout),
+      });
+    }
+  }
+  bench.table('Reading a million cells on one thread and on two', rows);
+}
+
 /** For each folder, the libraries that its designs need. */
 function librariesFor(bench, path) {
   const nangate = (name) => bench.data('nangate45/lib', name);

@@ -4,7 +4,7 @@ import { describe, expect, it } from '@jest/globals';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { NetKind, unpackNames } from 'placeflow';
-import { writeDesign } from 'placeflow/testing';
+import { readDesign, writeDesign } from 'placeflow/testing';
 import { caseFiles, readWithWarnings } from '../../support/cases.js';
 import { scratch, start } from '../../support/cli.js';
 import { itWith } from '../../support/programs.js';
@@ -360,4 +360,26 @@ describe('with other tools', () => {
       );
     }
   });
+});
+
+it('reads plain connections as it reads those among comments', async () => {
+  const text = String.raw`module t(a, b, y); input a; input [3:2] b; output y;
+    PF_NAND2_X1 u1 (.A(a), .B(b[2]),
+      .Y(\n[0].x )), u2 ( .B( \n[0].x  ) , .A(\b [3]), .Y(m$1) );
+    PF_NAND2_X1 u3 (.A(m$1), .B(1'b0), .Y());
+    sub s (.q(y), .p(b));
+    endmodule
+    module sub(input p, output q); PF_INV_X1 u (.A(p), .Y(q)); endmodule`;
+  const [plain, commented] = await Promise.all(
+    [text, text.replaceAll(/\.(?=\w\()/g, '/* */.')].map(async (content) => {
+      const warnings: string[] = [];
+      const design = await readDesign([join(scratch({ 't.v': content }), 't.v')], {
+        warn: (message) => warnings.push(message.replace(/^.*t\.v/, '')),
+      });
+      return { netlist: design.netlist!, warnings };
+    }),
+  );
+  expect(plain).toEqual(commented);
+  expect(unpackNames(plain.netlist.netNames)).toEqual(expect.arrayContaining(['n[0].x', 'm$1']));
+  expect(plain.warnings).toEqual([expect.stringMatching(/^:5:.*wider or narrower/)]);
 });

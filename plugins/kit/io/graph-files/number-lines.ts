@@ -70,7 +70,7 @@ export class NumberLines {
   }
 
   private scan(text: string): void {
-    const split = SplitText.of(text, ALPHABET);
+    using split = SplitText.of(text, ALPHABET);
     split.split();
     if (split.isFull) throw this.error(`a line may hold ${MAX_RECORD_WORDS} numbers`);
     const { records, wordCount } = split;
@@ -89,7 +89,6 @@ export class NumberLines {
       end = records[record + 2];
     }
     this.addBlanks(text.slice(end));
-    split.release();
   }
 
   private addRow(end: number): void {

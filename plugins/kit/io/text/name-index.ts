@@ -69,6 +69,8 @@ export class NameIndex {
     if (hashes[word] === 0) return this.get(words.at(index));
     const { set } = this;
     if (set.count <= CACHED_NAMES) return set.find(codes, starts[word], ends[word], hashes[word]);
+    const { foundIn, numbers } = words.split;
+    if (foundIn === set && numbers[word] >= 0) return numbers[word];
     if (this.inOrder > 1 && set.is(this.last + 1, codes, starts[word], ends[word]))
       return ++this.last;
     (this.ahead ??= new LookAhead(set)).reach(words, word);

@@ -61,10 +61,9 @@ export class Scanner {
   }
 
   private scan(text: string, isLast = false): void {
-    const split = SplitText.of(text, this.alphabet);
+    using split = SplitText.of(text, this.alphabet);
     split.split();
     this.visitAll(split, isLast);
-    split.release();
   }
 
   private visitAll(split: SplitText, isLast = false): void {
