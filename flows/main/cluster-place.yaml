@@ -27,12 +27,13 @@ stages:
       recuts: '${finish ? floor(effort / 4) : floor(effort / 2)}'
       neighbourPasses: '${finish ? floor(effort / 5) : floor((effort - 1) / 2)}'
       finestRegion: '${finish ? 100 : 1}'
+      clusteredLevels: '${finish ? effort : null}'
       waves: '${finish ? 2 : null}'
   - id: finish
     use: place/electrostatic
     if: finish
     with:
-      start: rough
+      start: contest
       effort: '${effort}'
       netWeights: [{ use: net-weight/timing, if: timing }]
       timingWeight: '${timingWeight}'

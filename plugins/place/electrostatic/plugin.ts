@@ -28,10 +28,10 @@ export default definePlugin({
       maximum: 1,
       description: "Stop once this share of the cells' area lies in overfull bins.",
     }),
-    start: option.choice(['fresh', 'rough', 'close'], {
+    start: option.choice(['fresh', 'rough', 'close', 'contest'], {
       default: 'fresh',
       description:
-        'Ignore the earlier placement, keep its general arrangement, or stay close to it.',
+        'Ignore the earlier placement, keep its general arrangement, stay close to it, or let it compete with fresh arrangements of the clusters.',
     }),
     macros: option.choice(['move', 'hold'], {
       default: 'move',

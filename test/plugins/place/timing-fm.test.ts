@@ -157,6 +157,24 @@ it('stops at small regions, and cuts them in waves about as well', async () => {
   );
 });
 
+it('stops after `clusteredLevels` only where it has clusters', async () => {
+  const { design } = meshDesign(16);
+  const clustered = (await runStage('cluster/heavy-edge', design)).design;
+  const spotsOf = async (given) => {
+    const placed = await runStage(PLUGIN, given, {
+      clusteredLevels: 2,
+      finestRegion: 4,
+      timing: false,
+    });
+    const { x, y, status } = placed.design.placement!;
+    return new Set(
+      [...x.keys()].filter((cell) => status[cell] === 1).map((cell) => `${x[cell]} ${y[cell]}`),
+    ).size;
+  };
+  expect(await spotsOf(clustered)).toBe(4);
+  expect(await spotsOf(design)).toBeGreaterThan(32);
+});
+
 it('runs its transforms after just as many levels as `rounds` says', async () => {
   let calls = 0;
   const counter = definePlugin({

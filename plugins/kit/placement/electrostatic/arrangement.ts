@@ -8,8 +8,8 @@ import type { Schedule } from './schedule.js';
 import { heaped, mirrorImages, near, NUDGE } from './starts.js';
 import type { Steps } from '../steps.js';
 
-/** One arrangement in this many goes on to the next level. */
-const CULL = 4;
+/** One arrangement in this many goes on to the next level: a coarse level ranks them only roughly. */
+const CULL = 2;
 
 // Limits on a netlist's reach. Generated meshes of 20,000 cells have 0.01, ibm01-cu85 and ibm07-cu90
 // 0.05, and ibm05 0.13. On the first two IBM designs a start without clusters ends 4% longer, on ibm05 1%.
@@ -64,17 +64,29 @@ export class ArrangementSearch {
     return { ...best, fromClusters: best.problem === likely };
   }
 
-  /** From the coarsest level to the finest, with each cluster starting amid its nodes. */
+  /** The best of the present arrangement and of fresh ones, as found on the clusters. */
+  *challengePresent(stretch: Stretch): Steps<ElectrostaticProblem> {
+    if (this.levels.length === 0) return this.present();
+    return this.opened(yield* this.tournament(stretch, [this.present()]), 0);
+  }
+
+  /** From the coarsest level to the finest. */
   *fromPresent(stretch: Stretch): Steps<ElectrostaticProblem> {
-    const { problem, levels, schedule, random } = this;
+    const { levels, schedule } = this;
     const deepest = levels.length;
-    let entrant = near(this.problemAt(deepest), clusterCentres(levels, problem), NUDGE, random);
+    let entrant = this.present();
     for (let depth = deepest; depth > 0; depth--) {
       const own = partOf(stretch, deepest - depth, deepest);
       const [coarse] = yield* this.rank([entrant], depth, schedule.refineLevel(), own);
       entrant = this.opened(coarse, depth - 1);
     }
     return entrant;
+  }
+
+  /** The coarsest level, with each cluster amid its nodes. */
+  private present(): ElectrostaticProblem {
+    const { problem, levels, random } = this;
+    return near(this.problemAt(levels.length), clusterCentres(levels, problem), NUDGE, random);
   }
 
   /** Depth 0 is the problem itself, and depth d that of `levels[d - 1]`. */
@@ -89,7 +101,10 @@ export class ArrangementSearch {
   }
 
   /** Arrangements compete on the coarsest level, and fewer on each finer one up to `levels[0]`. */
-  private *tournament(stretch: Stretch): Steps<PassResult> {
+  private *tournament(
+    stretch: Stretch,
+    given: readonly ElectrostaticProblem[] = [],
+  ): Steps<PassResult> {
     const { levels, schedule, random } = this;
     const deepest = levels.length;
     const round = (index: number): Stretch => partOf(stretch, index, Math.max(2, deepest + 1));
@@ -98,11 +113,17 @@ export class ArrangementSearch {
     const trials = schedule.trials * (deepest === 0 ? 2 : 1);
     const heaps = Array.from({ length: trials }, () => heaped(coarsest, random));
     const unfolding = schedule.unfoldClusters(movableCount(coarsest));
-    const unfolded = yield* this.rank(heaps, deepest, unfolding, round(0));
+    const unfolded = yield* this.rank(heaps, deepest, unfolding, partOf(round(0), 0, 2));
+    const refined = yield* this.rank(
+      given,
+      deepest,
+      schedule.refineLevel(),
+      partOf(round(0), 1, 2),
+    );
     // A heap may unfold as the mirror image of what the fixed pins want, and no small step mends that.
     const images = mirrorImages(unfolded[0].problem).slice(0, trials);
     const refitted = yield* this.rank(images, deepest, schedule.refitMirrorImage(), round(1));
-    let ranked = shortestFirst([...unfolded, ...refitted]);
+    let ranked = shortestFirst([...refined, ...unfolded, ...refitted]);
     for (let depth = deepest - 1; depth > 0; depth--) {
       const survivors = ranked.slice(0, Math.ceil(ranked.length / CULL));
       const entrants = survivors.map((coarse) => this.opened(coarse, depth));

@@ -40,9 +40,10 @@ class GlobalPlacement {
     const { schedule, passes, settings } = this;
     const { start = 'fresh', reweight, extraTerm, random } = settings;
     // Another objective calls for another arrangement.
-    const rearranges = start === 'rough' || (start === 'fresh' && Boolean(reweight ?? extraTerm));
+    const isRough = start === 'rough' || start === 'contest';
+    const rearranges = isRough || (start === 'fresh' && Boolean(reweight ?? extraTerm));
     const hasRounds = rearranges || settings.revise !== undefined;
-    const onClusters = start === 'fresh' || (start === 'rough' && settings.cluster !== undefined);
+    const onClusters = start === 'fresh' || (isRough && settings.cluster !== undefined);
     const arrangedAt = onClusters ? (hasRounds ? 0.4 : 0.7) : 0;
     const settlesAt = hasRounds ? 0.8 : arrangedAt;
 
@@ -62,11 +63,13 @@ class GlobalPlacement {
   }
 
   private *arrange(problem: ElectrostaticProblem, stretch: Stretch): Steps<Stand> {
-    const { random, cluster, start } = this.settings;
-    const levels = yield* coarsen(problem, random, cluster, start === 'rough');
+    const { random, cluster, start = 'fresh' } = this.settings;
+    const levels = yield* coarsen(problem, random, cluster, start !== 'fresh');
     const search = new ArrangementSearch(problem, levels, this.schedule, this.passes, random);
-    if (start !== 'rough') return yield* search.best(stretch);
-    return { problem: yield* search.fromPresent(stretch), fromClusters: levels[0]?.isGiven };
+    if (start === 'fresh') return yield* search.best(stretch);
+    const arranging =
+      start === 'rough' ? search.fromPresent(stretch) : search.challengePresent(stretch);
+    return { problem: yield* arranging, fromClusters: levels[0]?.isGiven };
   }
 
   /** Each round lets the caller revise the problem, and gives the nodes less freedom than the last. */

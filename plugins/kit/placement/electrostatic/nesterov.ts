@@ -5,6 +5,9 @@ const FIRST_STEP = 0.01;
 const LONGEST_STEP = 2;
 const MOST_STEP_GROWTH = 1.2;
 
+/** With more, the nodes keep swinging as the objective changes under them. Tuned on ibm01-cu85 and ibm07-cu90. */
+const MOST_MOMENTUM = 0.95;
+
 const CHECKPOINT_INTERVAL = 20;
 /** Spreading trades wire for overflow. Losing this much of both since a checkpoint is divergence. */
 const DIVERGENT_WIRE = 1.25;
@@ -50,7 +53,10 @@ export class Nesterov {
   move(): void {
     const last = this.momentumParameter;
     this.momentumParameter = (1 + Math.sqrt(4 * last ** 2 + 1)) / 2;
-    this.landscape.move(this.stepLength, (last - 1) / this.momentumParameter);
+    this.landscape.move(
+      this.stepLength,
+      Math.min(MOST_MOMENTUM, (last - 1) / this.momentumParameter),
+    );
   }
 
   /** Takes the gradient, and predicts the next step's length. */

@@ -53,11 +53,11 @@ const REWEIGHT_GROWTH = 1.6;
  * While nodes are arranged, wire is smoothed over γ = GAMMA · weight^−GAMMA_FALL pitches, which shrinks as
  * the clumps of nodes do, times half the net's degree.
  */
-const GAMMA = 0.35;
-const GAMMA_FALL = 0.4;
+const GAMMA = 0.12;
+const GAMMA_FALL = 0.53;
 const DEGREE_POWER = 1;
 /** As they settle into rows, all nets start as soft springs, which even out the nodes' order, and then harden. */
-const FIRST_SETTLING_GAMMA = 1.5;
+const FIRST_SETTLING_GAMMA = 0.7;
 const LAST_SETTLING_GAMMA = 0.3;
 
 /** From this density weight to a pass's last, the rows' pull grows to ROW_PULL times the field's. */

@@ -69,9 +69,10 @@ export interface SpreadSettings {
   readonly overflow?: number;
   /**
    * `fresh`, the default, ignores where movable nodes are. `rough` keeps their general arrangement
-   * and lets them rearrange widely; `close` moves them little more than overlap demands.
+   * and lets them rearrange widely; `close` moves them little more than overlap demands. `contest` is
+   * `rough`, but if the caller gives clusters, fresh arrangements of those compete with the present one.
    */
-  readonly start?: 'fresh' | 'rough' | 'close';
+  readonly start?: 'fresh' | 'rough' | 'close' | 'contest';
   /** The result does not depend on this. */
   readonly threads?: number;
   /** Called on every iteration. It may throw to stop the placement. */

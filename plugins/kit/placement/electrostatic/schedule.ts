@@ -4,16 +4,16 @@ import type { Pass } from './pass.js';
 
 /** By effort: the iterations in which the density weight grows e-fold, and the arrangements that compete. */
 const ITERATIONS_PER_E_FOLD = [20, 35, 50, 80, 130, 200, 280, 400, 560];
-const TRIALS = [1, 1, 2, 3, 5, 8, 12, 18, 27];
+const TRIALS = [1, 2, 4, 5, 7, 10, 14, 20, 27];
 /** Starts on the problem's own nodes. Slower ones would all unfold alike, so effort buys more of them. */
-const FLAT_TRIALS = [1, 1, 1, 2, 4, 6, 9, 14, 20];
+const FLAT_TRIALS = [1, 2, 4, 5, 7, 9, 12, 16, 22];
 const SLOWEST_FLAT_TRIAL = 50;
 
 /** The density weights at which passes begin and end. */
 const DensityWeight = {
   /** These two are divided by the number of nodes: so low that only the netlist's slowest modes unfold. */
   clusterStart: 0.001,
-  flatStart: 0.3,
+  flatStart: 0.03,
   /** Nodes still pass through each other's clumps. */
   rearranging: 0.001,
   /** Clumps are a few nodes across. */

@@ -42,7 +42,8 @@ export async function placeByMinCut(
   // Transforms that keep adding cells must not keep the levels going for ever.
   const lastTransformed = 2 * Math.log2(design.netlist.cellCount + 1);
   for (let level = 1; ; level++) {
-    const regions = layout.regions().filter(({ cells }) => cells.length > finestRegion);
+    const isDone = usedClusters && level > (settings.clusteredLevels ?? Infinity);
+    const regions = layout.regions().filter(({ cells }) => !isDone && cells.length > finestRegion);
     show(layout, level - 1, level === 1 || regions.length === 0, context);
     if (regions.length === 0) break;
     await cutLevel(cutter, settings.order(regions, layout), settings, context);

@@ -37,6 +37,8 @@ export interface MinCutSettings {
   readonly neighbourPasses: number;
   /** A region of at most this many cells is not cut, once there are 64; 1 by default. */
   readonly finestRegion?: number;
+  /** If an earlier stage's clusters have had a part in the cuts, these stop after this many levels. */
+  readonly clusteredLevels?: number;
   /**
    * Makes the cuts of a level in this many waves, each side by side on threads. The plugin must
    * have `minCutTasks`. By default each cut waits for the one before.
@@ -90,6 +92,7 @@ export function minCutOptions(defaults: {
 /** Options for a quick, rough min-cut placement that another placer finishes. They need `minCutTasks`. */
 export function roughMinCutOptions(): {
   finestRegion: Option<number>;
+  clusteredLevels: Option<number | undefined>;
   waves: Option<number | undefined>;
 } {
   return {
@@ -98,6 +101,11 @@ export function roughMinCutOptions(): {
       minimum: 1,
       description:
         'A region of at most this many cells is not cut, once there are about 64 regions.',
+    }),
+    clusteredLevels: option.integer({
+      minimum: 1,
+      description:
+        'With clusters, stop after this many levels: for a finish that moves whole clusters.',
     }),
     waves: option.integer({
       minimum: 1,

@@ -1,4 +1,4 @@
-// The gradient of the Moreau envelope of the half perimeter (Liao and others). Along each axis a net
+// The gradient of the Moreau envelope of the half perimeter. Along each axis a net
 // has two levels, so placed that its pins reach beyond each by γ in all, or both at the pins' mean if
 // the net is too short for that. A pin is pulled back in proportion to how far it lies beyond a level.
 import { add, all, constant, least, most, mul, rounded, ROUNDER, sub, total, twice } from './lanes';

@@ -50,6 +50,27 @@ describe('turning an arrangement', () => {
   });
 });
 
+describe('a contested start', () => {
+  const straight = mesh(12, 0);
+  const settings = () => ({ random: new Random(1), start: 'contest' as const, effort: 1 });
+
+  it('is a rough one without clusters', async () => {
+    expect(await spreadNodesSteered(straight, settings())).toEqual(
+      await spreadNodesSteered(straight, { ...settings(), start: 'rough' }),
+    );
+  });
+
+  it('drops an arrangement that is twisted', async () => {
+    const whole = mesh(30, 0);
+    const twisted = { ...whole, y: whole.y.map((y, node) => (whole.x[node] < 0 ? y : -y)) };
+    const clusterOf = whole.layerOf.map((_, node) => node >> 1);
+    const cluster = () => ({ clusterOf, clusterCount: 450 });
+    const kept = await spreadNodesSteered(twisted, { ...settings(), cluster, start: 'rough' });
+    const contested = await spreadNodesSteered(twisted, { ...settings(), cluster });
+    expect(contested.wirelength).toBeLessThan(0.95 * kept.wirelength);
+  });
+});
+
 describe('a rough start with clusters', () => {
   it('moves the clusters first, and keeps the general arrangement', async () => {
     const problem = mesh(20, 0);
