@@ -12,8 +12,10 @@ import { refineRows, refineRowsOnThreads, requireRows, rowTasks } from 'placeflo
 import { canTime, DelayWeights, timingWeightOptions, withTimer } from 'placeflow/kit/timing';
 import { stepOnDie } from 'placeflow/problems/dies';
 
-const SWEEPS_BY_EFFORT = [0, 20, 50, 120, 280, 600, 1200, 2400, 4800];
-const CLUSTER_PASSES_BY_EFFORT = [0, 0, 0, 1, 2, 3, 4, 6, 8];
+/** On ibm01-cu85 each doubling gains about 0.12% of the wire. */
+const SWEEPS_BY_EFFORT = [0, 24, 60, 160, 400, 900, 2000, 4000, 8000];
+/** A pass takes as long as about 90 sweeps. */
+const CLUSTER_PASSES_BY_EFFORT = [0, 0, 0, 0, 1, 2, 4, 6, 8];
 
 const legal: Guarantee = {
   name: legalRows.name,

@@ -154,6 +154,23 @@ describe('refineRows', () => {
     );
   });
 
+  it('stays legal where weights and distances overflow its estimates', () => {
+    const random = new Random(3);
+    const cells = Array.from({ length: 120 }, (_, cell) => ({
+      sites: cell % 30 ? 1 + random.integer(6) : 300,
+      x: random.next() * 800,
+      y: random.next() * 40,
+    }));
+    const pads = [-1e5, 1e5].map((x) => ({ sites: 1, x, y: x / 10, fixed: true }));
+    const nets = Array.from({ length: 3000 }, (): TestNet => [
+      random.integer(12),
+      random.integer(122),
+    ]);
+    const design = legal(rowDesign(plainRows(4, 420), [...cells, ...pads], nets));
+    const weights = nets.map(() => 10 ** (6 * random.next() - 3));
+    expect(refine(design, { weights }).x).not.toEqual(design.placement.x);
+  });
+
   it('restores a shuffled mesh in rows that are full', () => {
     const order = new Random(1).permutation(25);
     const cells = [...order].map((at) => ({
