@@ -35,7 +35,7 @@ export interface LaneKernel {
   setShape(cell: number, bottomSites: number, topSites: number, mayFlip: number): void;
   /** Puts in a cell whose shape is set. Returns 0 if its sites were not free. */
   insert(cell: number, lane: number, site: number): number;
-  /** Proposes a few random moves for each cell. See assembly/annealing.ts. */
+  /** Proposes a few random moves for each cell. */
   sweep(temperature: number, seed: number): void;
 }
 

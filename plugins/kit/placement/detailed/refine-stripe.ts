@@ -38,8 +38,7 @@ export interface StripeHost {
   beforeSweep(sweep: number, problem: RowProblem): void;
 }
 
-// On ibm01-cu85 and a generated design of known optimum, a start half as hot or half as hot again
-// ends within 0.4% of the same wire.
+// Tuned on ibm01-cu85, ibm05, ibm07-cu90, ibex and a generated design of known optimum.
 
 /** In row heights of wire: the least first temperature, and the last. */
 const WARM = 0.2;
@@ -49,7 +48,7 @@ const HEAT_FOR_GAIN = 1.4;
 /** In mean cell widths: more heat than this melts the placement. */
 const HOTTEST = 0.8;
 
-/** Sweeps with no heat at the end. A fourth gains under 0.01% on ibm01-cu85. */
+/** Sweeps with no heat at the end. */
 const LAST_SWEEPS = 3;
 
 function descend({ kernel, rowHeight }: RowProblem, random: Random, sweeps: number): void {

@@ -1,4 +1,5 @@
-// Random legal moves, each made if it costs less than the temperature times an exponential draw.
+// Random legal moves for a cost that has no estimates, such as that of two dies. Each is made if it
+// costs less than the temperature times an exponential draw.
 //
 // A `Cost` sees each move before the lanes do. `price()` is how much the move would make it grow,
 // and `priceAlone(cell, lane, site, flip)` the same for one cell if nothing had to make way.
@@ -42,7 +43,7 @@ function draw(): void {
 }
 
 /** Makes the move if it costs less than the bound. */
-export function makeIfUnder<Cost>(cost: Cost, bound: f32): bool {
+function makeIfUnder<Cost>(cost: Cost, bound: f32): bool {
   if (cost.price() >= bound || !cost.commit()) return false;
   applyMove();
   return true;

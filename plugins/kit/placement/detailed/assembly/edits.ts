@@ -12,7 +12,7 @@ import {
   widthOf,
 } from './lanes';
 import { Ints } from './memory';
-import { addSlide, addStep, beginMove, stepAt, stepCount } from './move';
+import { addStep, beginMove, stepAt, stepCount } from './move';
 
 /** The most cells on each side of an exchange, and the most that may be pushed aside for it. */
 const LONGEST_RUN = 3;
@@ -65,6 +65,12 @@ class Run {
 
 const own = changetype<Run>(memory.data(offsetof<Run>()));
 const other = changetype<Run>(memory.data(offsetof<Run>()));
+
+/** Adds a cell that keeps its lane and its order. */
+export function addSlide(cell: i32, site: i32): void {
+  addStep(cell, laneOf[cell], site, 0);
+  stepAt(stepCount - 1).slides = true;
+}
 
 /** Moves the cell along its lane, and pushes a few cells ahead of it. */
 export function shift(cell: i32, distance: i32): bool {

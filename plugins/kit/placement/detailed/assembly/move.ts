@@ -1,5 +1,4 @@
 // A change to the placement that is put together step by step, priced, and perhaps made.
-import { laneOf } from './lanes';
 import { reserve } from './memory';
 
 @unmanaged
@@ -35,9 +34,4 @@ export function addStep(cell: i32, lane: i32, site: i32, flip: i32): void {
   step.site = site;
   step.flip = u8(flip);
   step.slides = false;
-}
-
-export function addSlide(cell: i32, site: i32): void {
-  addStep(cell, laneOf[cell], site, 0);
-  stepAt(stepCount - 1).slides = true;
 }

@@ -1,6 +1,7 @@
 // The best positions near the present ones for the cells of a lane, in their present order, by
 // dynamic programming. It moves gaps through rows that are otherwise full.
 import { logistic, randomBits } from './chance';
+import { addSlide } from './edits';
 import {
   extent,
   leeway,
@@ -13,7 +14,7 @@ import {
 } from './estimates';
 import { cellCount, endOf, laneAt, next, previous, siteOf } from './lanes';
 import { reserve } from './memory';
-import { addSlide, beginMove, stepCount } from './move';
+import { beginMove, stepCount } from './move';
 import { cellAt, LEAST_GAIN, makeIfUnder, perSite, Pin, PIN_BYTES } from './wires';
 
 /** A cell's places are eight strides, of which this one is its own. */

@@ -1,4 +1,4 @@
-// As wires.kernel.ts, for cells on two dies. A net keeps its furthest pins on each die, and one
+// As wires.ts, for cells on two dies. A net keeps its furthest pins on each die, and one
 // with pins on both pays for a terminal at the best point that the edge of the die allows.
 import * as annealing from './annealing';
 import { emptyBox, isInterior, pointBox, total, without } from './boxes';

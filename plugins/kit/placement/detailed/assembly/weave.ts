@@ -7,10 +7,11 @@
 // Between two points of the best path where the lead is 0 lies a legal move, which is then priced.
 import { pointBox } from './boxes';
 import { logistic, randomBits } from './chance';
+import { addSlide } from './edits';
 import { extent, leftEdge, narrowed, perEstimate, ramp, rightEdge, shareOf } from './estimates';
 import { cellCount, endOf, laneAt, next, siteOf, widthOf } from './lanes';
 import { reserve } from './memory';
-import { addSlide, addStep, beginMove, stepCount } from './move';
+import { addStep, beginMove, stepCount } from './move';
 import {
   cellAt,
   LEAST_GAIN,

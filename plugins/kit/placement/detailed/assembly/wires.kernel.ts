@@ -1,5 +1,5 @@
 // Detailed placement on one die. A sweep takes the lanes in turn, and does all its work on one
-// while that is in the cache.
+// while that is in the cache. Relaxed vector instructions get only operands on which all processors agree.
 import { fraction, seedWith } from './chance';
 import { cellCount, laneAt, laneCount, next } from './lanes';
 import { Ints } from './memory';
@@ -8,11 +8,12 @@ import { allocateSlide, slide } from './slide';
 import { allocateWeave, weave } from './weave';
 
 export { limitDensity, setClaim } from './density-bins';
+export { addSlide } from './edits';
 export { scaleEstimates } from './estimates';
 export { swapCells } from './global-swap';
 export { guardMoves } from './guard';
 export { addWall, allocateLanes, find, insert, setLane, setShape } from './lanes';
-export { addSlide, beginMove } from './move';
+export { beginMove } from './move';
 export { addPin, allocateWires, closeNet, growth, makeIfUnder, openNet, setCell } from './wires';
 
 // Tuned on ibm01-cu85, ibm05, ibm07-cu90, ibex and a generated design of known optimum.

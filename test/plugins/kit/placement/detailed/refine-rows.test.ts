@@ -169,6 +169,8 @@ describe('refineRows', () => {
     const design = legal(rowDesign(plainRows(4, 420), [...cells, ...pads], nets));
     const weights = nets.map(() => 10 ** (6 * random.next() - 3));
     expect(refine(design, { weights }).x).not.toEqual(design.placement.x);
+    for (const weight of [0, 1e-20, 1e20])
+      refine(design, { weights: nets.map(() => weight), sweeps: 2 });
   });
 
   it('restores a shuffled mesh in rows that are full', () => {
