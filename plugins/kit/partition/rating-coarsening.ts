@@ -86,7 +86,7 @@ export function clusterOnArena(
   const clusterCount = kernel.clusterByRating(
     graph,
     clusterOf,
-    arena.put(visitingOrder(vertexCount, random)),
+    visitingOrder(arena, vertexCount, random),
     tiesOfNets,
     faint,
     isNamed ? PENALTIES.indexOf(penalty) : PENALTIES.length,

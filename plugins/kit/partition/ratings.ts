@@ -1,4 +1,6 @@
 import type { Hypergraph, Random } from 'placeflow/core';
+import type { Arena } from './arena/arena.js';
+import type { Address } from './arena/kernel.js';
 
 /** Larger nets say little of who belongs together, and cost the square of their size to rate. A round figure. */
 export const LARGEST_RATED_NET = 100;
@@ -20,9 +22,10 @@ export function netTies(
 const RUN = 256;
 
 /** A random order that stays among near numbers for a while, which keeps the caches warm. */
-export function visitingOrder(count: number, random: Random): Int32Array {
-  if (count < 16 * RUN) return random.permutation(count);
-  const order = new Int32Array(count);
+export function visitingOrder(arena: Arena, count: number, random: Random): Address {
+  if (count < 16 * RUN) return arena.put(random.permutation(count));
+  const address = arena.reserveInts(count);
+  const order = arena.ints(address, count);
   const patterns = [0, 1, 2, 3].map(() => random.permutation(RUN));
   let size = 0;
   for (const run of random.permutation(Math.ceil(count / RUN))) {
@@ -30,5 +33,5 @@ export function visitingOrder(count: number, random: Random): Int32Array {
     for (let i = 0; i < RUN; i++)
       if (run * RUN + pattern[i] < count) order[size++] = run * RUN + pattern[i];
   }
-  return order;
+  return address;
 }

@@ -15,7 +15,7 @@ export function findCommunities(arena: Arena, finest: Address, random: Random): 
   const communitiesOf = (graph: Address, volume: Address): Address => {
     const count = arena.vertexCountOf(graph);
     const communityOf = arena.reserveInts(count);
-    const order = arena.put(visitingOrder(count, random));
+    const order = visitingOrder(arena, count, random);
     const ties = kernel.netTies(graph, LARGEST_RATED_NET);
     const found = kernel.moveToBestCommunities(graph, communityOf, order, ties, volume);
     if (found >= SETTLED * count) return communityOf;

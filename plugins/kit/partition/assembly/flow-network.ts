@@ -41,17 +41,11 @@ let recent = none<i32>();
 let recentCount = none<i32>();
 let isRecent = none<u8>();
 
-/** Arcs come in pairs: arc 2i runs from ends[2i] to ends[2i + 1], and arc 2i + 1 runs back. */
-export function openNetwork(
-  nodes: i32,
-  weights: Reals,
-  arcs: i32,
-  ends: Ints,
-  capacity: Ints,
-): void {
+/** `arcs` holds each arc's tail and capacity. They come in pairs, of which the second runs back. */
+export function openNetwork(nodes: i32, weights: Reals, arcCount: i32, arcs: Ints): void {
   nodeCount = nodes;
   weight = weights;
-  linkArcs(arcs, ends, capacity);
+  linkArcs(arcCount, arcs);
   tree = blank<u8>(nodes);
   memory.fill(changetype<usize>(tree), u8(FREE), nodes);
   treeWeight = zeros<f64>(2);
@@ -70,17 +64,17 @@ export function openNetwork(
   activeCount = 0;
 }
 
-function linkArcs(arcCount: i32, ends: Ints, capacity: Ints): void {
+function linkArcs(arcCount: i32, arcs: Ints): void {
   start = zeros<i32>(nodeCount + 1);
   head = blank<i32>(arcCount);
   twin = blank<i32>(arcCount);
   residual = blank<i32>(arcCount);
-  for (let arc = 0; arc < arcCount; arc++) start[ends[arc] + 1] += 1;
+  for (let arc = 0; arc < arcCount; arc++) start[arcs[2 * arc] + 1] += 1;
   for (let node = 0; node < nodeCount; node++) start[node + 1] += start[node];
   const next = copyOf<i32>(start, nodeCount);
   for (let arc = 0; arc < arcCount; arc += 2) {
-    const from = ends[arc];
-    const to = ends[arc + 1];
+    const from = arcs[2 * arc];
+    const to = arcs[2 * arc + 2];
     const forward = next[from];
     const backward = next[to];
     next[from] = forward + 1;
@@ -89,8 +83,8 @@ function linkArcs(arcCount: i32, ends: Ints, capacity: Ints): void {
     head[backward] = from;
     twin[forward] = backward;
     twin[backward] = forward;
-    residual[forward] = capacity[arc];
-    residual[backward] = capacity[arc + 1];
+    residual[forward] = arcs[2 * arc + 1];
+    residual[backward] = arcs[2 * arc + 3];
   }
 }
 

@@ -34,8 +34,8 @@ export let layerOf = none<i32>();
 /** The capacity of the present cut. */
 export let cutCapacity = 0;
 
-let ends = none<i32>();
-let capacity = none<i32>();
+/** For each arc its tail and its capacity. */
+let arcs = none<i32>();
 let arcCount = 0;
 let nodeCount = 0;
 
@@ -104,15 +104,18 @@ function buildNetwork(): void {
     pinCount += last - first;
     for (let at = first; at < last; at++) isTouched[graph.vertexNets[at]] = 1;
   }
-  ends = blank<i32>(5 * pinCount);
-  capacity = blank<i32>(5 * pinCount);
+  const pins = blank<i32>(source + 1);
+  const beforeArcs = mark();
+  arcs = blank<i32>(10 * pinCount);
   arcCount = 0;
   nodeCount = source + 2;
   cutCapacity = 0;
-  const pins = blank<i32>(source + 1);
   const unit = cut <= CUT_UNITS ? floor(CUT_UNITS / cut) : CUT_UNITS / cut;
   for (let net = 0; net < graph.netCount; net++)
     if (isTouched[net]) addNet(net, nodeOf, pins, unit);
+  // Few regions need half of the room that any might.
+  release(beforeArcs);
+  arcs = blank<i32>(2 * arcCount);
   const weights = zeros<f64>(nodeCount);
   weights[source] = weight;
   weights[source + 1] = graph.totalWeight - weight;
@@ -120,7 +123,7 @@ function buildNetwork(): void {
     weights[node] = graph.vertexWeight[vertices[node]];
     weights[source + side[vertices[node]]] -= weights[node];
   }
-  openNetwork(nodeCount, weights, arcCount, ends, capacity);
+  openNetwork(nodeCount, weights, arcCount, arcs);
 }
 
 /** `pins` is scratch space. A net that reaches both terminals stays cut, and is left out. */
@@ -155,8 +158,9 @@ function addNet(net: i32, nodeOf: Ints, pins: Ints, unit: f64): void {
 }
 
 function addArcs(from: i32, to: i32, forward: i32, backward: i32): void {
-  ends[arcCount] = from;
-  capacity[arcCount++] = forward;
-  ends[arcCount] = to;
-  capacity[arcCount++] = backward;
+  arcs[2 * arcCount] = from;
+  arcs[2 * arcCount + 1] = forward;
+  arcs[2 * arcCount + 2] = to;
+  arcs[2 * arcCount + 3] = backward;
+  arcCount += 2;
 }
