@@ -1,14 +1,17 @@
 import type { PartitionRequest, Random } from 'placeflow';
 import { Level, project } from 'placeflow/kit/partition';
 
+/** A problem under other numbers, and each vertex's new one. */
+export interface Renumbered {
+  readonly request: PartitionRequest;
+  readonly numberOf: Int32Array;
+}
+
 /**
- * The same problem numbered so that neighbours lie near each other in memory, and the way back for
- * its result. Files come in any order, and the search is bound by cache misses.
+ * The same problem numbered so that neighbours lie near each other in memory. Files come in any
+ * order, and the search is bound by cache misses.
  */
-export function renumberForLocality(
-  request: PartitionRequest,
-  random: Random,
-): { request: PartitionRequest; restore: (blockOf: Int32Array) => Int32Array } {
+export function renumberForLocality(request: PartitionRequest, random: Random): Renumbered {
   const { fixed, initial, clustering } = request;
   using level = Level.open(request, random);
   const { graph, numberOf } = level.renumbered();
@@ -26,6 +29,11 @@ export function renumberForLocality(
       clustering: clustering && { ...clustering, clusterOf: renumbered(clustering.clusterOf) },
       design: undefined,
     },
-    restore: (blockOf) => project(blockOf, { clusterCount: numberOf.length, clusterOf: numberOf }),
+    numberOf,
   };
+}
+
+/** A partition of the renumbered problem, under the first numbers. */
+export function restoreNumbers(blockOf: Int32Array, { numberOf }: Renumbered): Int32Array {
+  return project(blockOf, { clusterCount: numberOf.length, clusterOf: numberOf });
 }

@@ -1,4 +1,10 @@
-import { definePlugin, InputError, option, type StageContext } from 'placeflow';
+import {
+  definePlugin,
+  InputError,
+  option,
+  type PartitionRequest,
+  type StageContext,
+} from 'placeflow';
 import {
   cliqueExpansion,
   rebalance,
@@ -6,7 +12,7 @@ import {
   withoutEmptyBlocks,
 } from 'placeflow/kit/partition';
 import type { Phases } from './cycle.js';
-import { renumberForLocality } from './locality.js';
+import { renumberForLocality, restoreNumbers, type Renumbered } from './locality.js';
 import { nestedPhases, nestsStages, type Replacements } from './nested-phases.js';
 import { planRounds } from './plan.js';
 import type { Individual } from './population.js';
@@ -72,7 +78,7 @@ export default definePlugin({
       );
   },
 
-  tasks: { cycle },
+  tasks: { prepare, cycle },
 
   async run(given, context) {
     const { options, random, report, parallel } = context;
@@ -84,9 +90,13 @@ export default definePlugin({
       initial: given.initial && rebalance(given, startingPartition(given, random)),
     };
     const large = !nestsStages(options) && graph.vertexCount >= LARGE;
-    const { request, restore } = large
-      ? renumberForLocality(problem, random)
-      : { request: problem, restore: (blockOf: Int32Array) => blockOf };
+    const rounds = planRounds(problem, options);
+    const firstJobs = rounds[0].styles.map((_, i) =>
+      i === 0 ? { ...problem, design: undefined } : undefined,
+    );
+    const [renumbered] = large ? await parallel<Renumbered>('prepare', firstJobs) : [undefined];
+    const restore = (blockOf: Int32Array): Int32Array =>
+      renumbered ? restoreNumbers(blockOf, renumbered) : blockOf;
     report.progress(0);
     const runner: Runner = {
       async runAll(jobs) {
@@ -101,9 +111,17 @@ export default definePlugin({
         if (design) report.snapshot(() => ({ groupOf: restore(blockOf) }), progress === 1);
       },
     };
-    return restore(await search(request, planRounds(request, options), runner, random));
+    return restore(await search(renumbered?.request ?? problem, rounds, runner, random));
   },
 });
+
+/** One job renumbers. The others have nothing to do, but their threads start meanwhile. */
+function prepare(
+  request: PartitionRequest | undefined,
+  { random }: StageContext<Replacements>,
+): Renumbered | undefined {
+  return request && renumberForLocality(request, random);
+}
 
 function cycle(
   job: CycleJob,
