@@ -170,6 +170,22 @@ function countReaders(
   return read;
 }
 
+/** A netlist of library cells needs none, and then no Liberty file either. */
+function cellsForLogic(
+  network: GateNetwork,
+  aliases: Aliases,
+  matches: () => CellMatches,
+): Iterable<MappedCell> {
+  const { registers, formulas } = network;
+  if (registers.length === 0 && formulas.every((formula) => formula === undefined)) return [];
+  const read = countReaders(network, aliases);
+  const hasLogic =
+    registers.length > 0 ||
+    formulas.some((formula) => typeof formula === 'object') ||
+    read.some((count, literal) => count > 0 && literal > 1 && literal & 1);
+  return hasLogic ? mapLogic(network, aliases, matches(), read) : [];
+}
+
 /** What the input says of cells and nets, under the names that they have in the netlist. */
 function declaredNames(
   network: GateNetwork,
@@ -215,12 +231,7 @@ export function mapNetwork(network: GateNetwork, given: CellLibrary, report: Rep
   const impliedClock = connectRegisters(network);
   const outputs = settlePorts(network, report);
   const aliases = new Aliases(network);
-  const read = countReaders(network, aliases);
-  const hasLogic =
-    network.registers.length > 0 ||
-    network.formulas.some((formula) => typeof formula === 'object') ||
-    read.some((count, literal) => count > 0 && literal > 1 && literal & 1);
-  const mapped = hasLogic ? mapLogic(network, aliases, matches(), read) : [];
+  const mapped = cellsForLogic(network, aliases, matches);
 
   const builder = new LiteralNetlist(network, aliases, library, logic);
   const pins: number[] = [];
