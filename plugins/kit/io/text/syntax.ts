@@ -28,7 +28,7 @@ const SEMICOLON = 8;
 
 const ASCII = 128;
 
-/** A syntax as the kernel reads it: each character is one byte, and one beyond ASCII is 128 plus its class. */
+/** @internal A syntax as the kernel reads it: each character is one byte, and one beyond ASCII is 128 plus its class. */
 export class Alphabet {
   /** By byte. */
   readonly classes = Uint8Array.from({ length: 2 * ASCII }, (_, code) =>
