@@ -1,6 +1,6 @@
 // Electrostatic global placement (Lu and others, ePlace): arrange, rearrange in rounds, settle.
 import { ArrangementSearch } from './arrangement.js';
-import { coarsen, movableCount } from './coarsen.js';
+import { coarsen, movableCount, type Level } from './coarsen.js';
 import type { Fillers } from './fillers.js';
 import { KernelThreads } from './kernel-threads.js';
 import { partOf, PassRunner, type Stretch } from './pass-runner.js';
@@ -65,11 +65,29 @@ class GlobalPlacement {
   private *arrange(problem: ElectrostaticProblem, stretch: Stretch): Steps<Stand> {
     const { random, cluster, start = 'fresh' } = this.settings;
     const levels = yield* coarsen(problem, random, cluster, start !== 'fresh');
+    if (start === 'fresh') return yield* this.bestOfClusterings(problem, levels, stretch);
     const search = new ArrangementSearch(problem, levels, this.schedule, this.passes, random);
-    if (start === 'fresh') return yield* search.best(stretch);
     const arranging =
       start === 'rough' ? search.fromPresent(stretch) : search.challengePresent(stretch);
     return { problem: yield* arranging, fromClusters: levels[0]?.isGiven };
+  }
+
+  /** Trials on the same clusters end much alike, so a small problem is also clustered in other ways. */
+  private *bestOfClusterings(
+    problem: ElectrostaticProblem,
+    first: readonly Level[],
+    stretch: Stretch,
+  ): Steps<Stand> {
+    const { schedule, passes } = this;
+    const { random, cluster } = this.settings;
+    const count = cluster || first.length === 0 ? 1 : schedule.clusterings(movableCount(problem));
+    const found = [];
+    for (let index = 0; index < count; index++) {
+      const levels = index === 0 ? first : yield* coarsen(problem, random);
+      const search = new ArrangementSearch(problem, levels, schedule, passes, random);
+      found.push(yield* search.best(partOf(stretch, index, count)));
+    }
+    return found.reduce((best, next) => (next.wirelength < best.wirelength ? next : best));
   }
 
   /** Each round lets the caller revise the problem, and gives the nodes less freedom than the last. */

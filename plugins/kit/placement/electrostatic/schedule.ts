@@ -9,6 +9,9 @@ const TRIALS = [1, 2, 4, 5, 7, 10, 14, 20, 27];
 const FLAT_TRIALS = [1, 2, 4, 5, 7, 9, 12, 16, 22];
 const SLOWEST_FLAT_TRIAL = 50;
 
+/** Further clusterings are tried up to this many nodes in all. Tuned on case 2 of ICCAD 2022, where they differ by 1.5%. */
+const NODES_TO_RECLUSTER = 12_000;
+
 /** The density weights at which passes begin and end. */
 const DensityWeight = {
   /** These two are divided by the number of nodes: so low that only the netlist's slowest modes unfold. */
@@ -41,6 +44,11 @@ export class Schedule {
     this.trials = TRIALS[effort - 1];
     this.flatTrials = FLAT_TRIALS[effort - 1];
     this.iterationsPerEFold = ITERATIONS_PER_E_FOLD[effort - 1];
+  }
+
+  /** How often a problem of this size is clustered and arranged. */
+  clusterings(nodeCount: number): number {
+    return Math.max(1, Math.min(this.trials, Math.floor(NODES_TO_RECLUSTER / nodeCount)));
   }
 
   private pass(from: number, share = 1, to = DensityWeight.arranged): Pass {
