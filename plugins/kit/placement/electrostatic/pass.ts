@@ -4,7 +4,7 @@
 // weight w, a node pushed 1 / w of its own size off its share of the room is pushed back as hard as
 // its nets can pull.
 import type { Random } from 'placeflow/core';
-import { chargeLayers } from './charges.js';
+import { chargeLayers, type ChargedLayer } from './charges.js';
 import type { Fillers } from './fillers.js';
 import type { KernelThreads } from './kernel-threads.js';
 import { Nesterov } from './nesterov.js';
@@ -56,9 +56,12 @@ const REWEIGHT_GROWTH = 1.6;
 const GAMMA = 0.12;
 const GAMMA_FALL = 0.53;
 const DEGREE_POWER = 1;
-/** As they settle into rows, all nets start as soft springs, which even out the nodes' order, and then harden. */
-const FIRST_SETTLING_GAMMA = 0.7;
-const LAST_SETTLING_GAMMA = 0.3;
+/**
+ * In the last pass γ falls from the first value to the last. Soft nets even out the rows; where there are
+ * none, harder ones leave 2% less wire (case 2 of ICCAD 2022).
+ */
+const SETTLING_IN_ROWS = { firstGamma: 0.7, lastGamma: 0.3, degreePower: 0 };
+const SETTLING_FREELY = { firstGamma: 0.4, lastGamma: 0.15, degreePower: 0.5 };
 
 /** From this density weight to a pass's last, the rows' pull grows to ROW_PULL times the field's. */
 const ROWS_PULL_FROM = 1;
@@ -82,10 +85,15 @@ function rampFrom(first: number, densityWeight: number, pass: Pass): number {
   return Math.log(densityWeight / first) / Math.log(pass.lastDensityWeight / first);
 }
 
-function gammaAt(densityWeight: number, pass: Pass): number {
+function settlingOf(layers: readonly ChargedLayer[]): typeof SETTLING_IN_ROWS {
+  return layers.some(({ rowPitch }) => rowPitch) ? SETTLING_IN_ROWS : SETTLING_FREELY;
+}
+
+function gammaAt(densityWeight: number, pass: Pass, layers: readonly ChargedLayer[]): number {
   if (!pass.alignsRows) return GAMMA * densityWeight ** -GAMMA_FALL;
   const way = rampFrom(pass.firstDensityWeight, densityWeight, pass);
-  return FIRST_SETTLING_GAMMA * (LAST_SETTLING_GAMMA / FIRST_SETTLING_GAMMA) ** way;
+  const { firstGamma, lastGamma } = settlingOf(layers);
+  return firstGamma * (lastGamma / firstGamma) ** way;
 }
 
 /** The objective at each density weight, for the nets' present weights. */
@@ -96,7 +104,7 @@ function objectives(system: System, pass: Pass): (densityWeight: number) => Obje
     ({ nodes, pitch }, layer) => (system.pinWeight(layer) / nodes.length || 1) / pitch ** 3,
   );
   return (densityWeight) => ({
-    gamma: pitch * gammaAt(densityWeight, pass),
+    gamma: pitch * gammaAt(densityWeight, pass, layers),
     rowPull: ROW_PULL * rampFrom(ROWS_PULL_FROM, densityWeight, pass),
     anisotropy: ANISOTROPY ** rampFrom(ANISOTROPY_FROM, densityWeight, pass),
     lambdas: units.map((unit) => unit * densityWeight),
@@ -113,7 +121,7 @@ export function* runPass(
   const layers = chargeLayers(problem, pass.binSize, context.random, context.fillers);
   const system = new System(problem, layers, context.threads, {
     likely: context.likely,
-    degreePower: pass.alignsRows ? 0 : DEGREE_POWER,
+    degreePower: pass.alignsRows ? settlingOf(layers).degreePower : DEGREE_POWER,
   });
   let objectiveAt = objectives(system, pass);
   let { netWeight } = problem;

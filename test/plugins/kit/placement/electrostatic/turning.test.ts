@@ -52,7 +52,7 @@ describe('turning an arrangement', () => {
 
 describe('a contested start', () => {
   const straight = mesh(12, 0);
-  const settings = () => ({ random: new Random(1), start: 'contest' as const, effort: 1 });
+  const settings = () => ({ random: new Random(1), start: 'contest' as const });
 
   it('is a rough one without clusters', async () => {
     expect(await spreadNodesSteered(straight, settings())).toEqual(
