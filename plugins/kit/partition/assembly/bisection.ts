@@ -32,6 +32,7 @@ let isListed = none<u8>();
 /** The vertices whose gains the last move changed. */
 export let changed = none<i32>();
 let isChanged = none<u8>();
+/** While a move is made: what each vertex's gain changes by. */
 let pending = none<f64>();
 
 /** What one move has still to do: the changes for lone pins, and the nets that change for all their pins. */
@@ -57,7 +58,7 @@ export function openBisection(divided: Hypergraph, sides: Ints, least: f64, most
   high = max(most, (least + most) / 2) + rounding;
   gain = blank<f64>(graph.vertexCount);
   tally = blank<i32>(4 * graph.netCount);
-  cutNets = blank<i32>(graph.netCount + 1);
+  cutNets = blank<i32>(graph.netCount);
   isListed = zeros<u8>(graph.netCount);
   listedCount = 0;
   openMoves(graph.vertexCount);
@@ -269,6 +270,7 @@ function save(vertex: i32): void {
   isSaved[vertex] = 1;
 }
 
+/** Settles the moves so far, and lists the nets that they have cut. */
 export function keep(): void {
   const vertexStart = graph.vertexStart;
   const vertexNets = graph.vertexNets;

@@ -8,13 +8,13 @@ import { shareState } from './shared-state.js';
 
 /** When a design is timed by levels, and in what parts. */
 export interface Sharing {
-  /** A design needs this many nets for each helper. With fewer it is timed depth first. */
+  /** A design needs this many nets for each helper. With fewer it has no schedule. */
   readonly netsPerHelper: number;
   /** The nets that a thread claims at once. */
   readonly chunk: number;
 }
 
-/** Measured on copies of aes: below that, a helper's set-up outlasts the first update. */
+/** Round figures. On aes, with 20,000 nets, a helper makes the first timing slower. */
 const SHARING: Sharing = { netsPerHelper: 30_000, chunk: 64 };
 
 /** Each holds a copy of the circuit, and with more the serial share decides. */
