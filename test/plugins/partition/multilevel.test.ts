@@ -13,7 +13,10 @@ import { balancedStart } from 'placeflow/kit';
 import { runStage } from 'placeflow/testing';
 import { clusterByRating, Level } from 'placeflow/kit/partition';
 import { COARSENING } from '../../../plugins/partition/multilevel/phases.js';
-import { renumberForLocality } from '../../../plugins/partition/multilevel/locality.js';
+import {
+  renumberForLocality,
+  restoreNumbers,
+} from '../../../plugins/partition/multilevel/locality.js';
 import { placeflow, scratch } from '../../support/cli.js';
 import { gridNets, optimum, weightedRequest } from '../../support/partitions.js';
 import { designOf, graphOf, randomNets, range, ringOfCliques } from '../../support/small-graphs.js';
@@ -190,8 +193,9 @@ describe('coarsening', () => {
     const random = new Random(1);
     const given = weightedRequest(80, 3, random);
     const initial = balancedStart(given, random);
-    const { request, restore } = renumberForLocality({ ...given, initial }, random);
-    expect(restore(request.initial!)).toEqual(initial);
+    const renumbered = renumberForLocality({ ...given, initial }, random);
+    const { request } = renumbered;
+    expect(restoreNumbers(request.initial!, renumbered)).toEqual(initial);
     expect(measureCut(request.graph, request.initial!, 3)).toEqual(
       measureCut(given.graph, initial, 3),
     );
