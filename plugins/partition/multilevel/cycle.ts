@@ -21,6 +21,12 @@ export interface Phases {
 const STALLED = 0.95;
 
 /**
+ * Communities are safest on the finest level: one level up, add20's cut is 8% worse. From this size
+ * on, a round figure, they would make the longest job of a round, and on ISPD98 are no better.
+ */
+const MANY_VERTICES = 10_000;
+
+/**
  * Coarsens, partitions the coarsest level, and refines on the way back. Coarsening joins nothing
  * that one of the `parents` separates, so each survives to the coarsest level as a candidate: one
  * parent makes this a V-cycle, and several a recombination.
@@ -38,9 +44,9 @@ export async function multilevelCycle(
   let level: Level = finest;
   let candidates = parents.map((blockOf) => finest.put(blockOf));
   let apart = overlay(finest, [...candidates, finest.fixed]);
+  const communityLevel = finest.vertexCount < MANY_VERTICES ? 0 : 1;
   while (level.vertexCount > targetCount) {
-    // On the finest level communities take twice as long to find, and are no better.
-    if (phases.inCommunities && finer.length === 1)
+    if (phases.inCommunities && finer.length === communityLevel)
       apart = overlay(level, [apart, level.communities()]);
     const hint = level === finest && request.clustering && finest.put(request.clustering.clusterOf);
     const clusters = hint
