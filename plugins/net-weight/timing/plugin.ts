@@ -15,7 +15,7 @@ export default definePlugin({
     }),
     untilMet: option.boolean({
       default: false,
-      description: 'Spend no wire on a clock that is met with a tenth of its period to spare.',
+      description: 'Spend no wire on a clock that is met with a tenth of the critical delay to spare.',
     }),
     interval: option.integer({
       default: 1,
@@ -34,7 +34,7 @@ export default definePlugin({
     const known = previous && weightsBehind.get(previous);
     if (known && round % options.interval !== 0) return previous;
     const settings = {
-      ...withTimer({ options: {}, service, threads }),
+      ...withTimer({ options: { ...timing }, service, threads }),
       untilMet: options.untilMet,
       timingWeight: options.timingWeight ?? timing?.timingWeight ?? 1,
       wireCapacitance: options.wireCapacitance ?? timing?.wireCapacitance,

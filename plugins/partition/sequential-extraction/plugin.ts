@@ -21,7 +21,7 @@ export default definePlugin({
     }),
     reconnect: option.boolean({
       default: true,
-      description: "Move the cells outside a block's main tree across, where that cuts no more.",
+      description: "Move the cells outside a block's main tree across, where that cuts less.",
     }),
     ...reductionOptions(),
   },

@@ -66,6 +66,8 @@ export default definePlugin({
     const { options, random, report } = context;
     const delay =
       options.timing && canTime(design) ? new DelayWeights(design, withTimer(context)) : undefined;
+    if (options.timing && !delay)
+      report.info('The design has no timing library, so no net is weighted.');
     const settings = {
       weights: delay?.forPlacement(design.placement) ?? design.netlist.netWeight,
       reweight: delay?.forPlacement.bind(delay),

@@ -50,11 +50,13 @@ export class Room {
   /** The problem with as much of the inflation as there is room for. */
   fit(bare: ElectrostaticProblem, inflation?: Float64Array): ElectrostaticProblem {
     const problem = inflation ? { ...bare, inflation: this.granted(bare, inflation) } : bare;
-    const [{ room, area }] = loadsOf(problem);
-    if (area / room > this.density + 1e-6 && this.isNews('density'))
-      this.report.warn(
-        `the cells do not fit at density ${this.density}, so it is raised to ${(area / room).toFixed(3)}`,
-      );
+    for (const [layer, { room, area }] of loadsOf(problem).entries()) {
+      const cells = layer === 0 ? 'the cells' : 'the cells of a fence';
+      if (area / room > this.density + 1e-6 && this.isNews(cells))
+        this.report.warn(
+          `${cells} do not fit at density ${this.density}, so it is raised to ${(area / room).toFixed(3)}`,
+        );
+    }
     return problem;
   }
 

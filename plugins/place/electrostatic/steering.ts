@@ -30,7 +30,9 @@ export interface SteeringOptions {
   readonly portReach: number;
   readonly timing: boolean;
   readonly timingWeight: number;
+  readonly wires?: 'rc' | 'lumped';
   readonly wireCapacitance?: number;
+  readonly wireResistance?: number;
   readonly timingWeights: NestedStage<'net-weight'>;
   readonly netWeights: readonly NestedStage<'net-weight'>[];
   readonly inflation: readonly NestedStage<'inflation'>[];
@@ -105,8 +107,9 @@ export class Steering {
   }
 
   private requestOf(design: RowDesign): Omit<PlacementRound, 'round' | 'previous'> {
-    const { timingWeight, wireCapacitance } = this.options;
-    return { design, overflow: this.overflow, timing: { timingWeight, wireCapacitance } };
+    const { timingWeight, wires, wireCapacitance, wireResistance } = this.options;
+    const timing = { timingWeight, wires, wireCapacitance, wireResistance };
+    return { design, overflow: this.overflow, timing };
   }
 
   /** The clusterer makes the first level from the design, unless an earlier stage has. */

@@ -124,6 +124,15 @@ describe(PLUGIN, () => {
     expect(warnings).toEqual([expect.stringContaining('raised to 0.640')]);
   });
 
+  it('warns of a density at which the cells of a fence do not fit', async () => {
+    const rects = [{ left: 0, bottom: 0, right: 40, top: 40 }];
+    const design = mesh(6, 14, (cell) => ({ region: cell < 12 ? 0 : -1 }), {
+      regions: [{ name: 'corner', kind: 'fence', rects }],
+    });
+    const { warnings } = await placed(design, { density: 0.5 });
+    expect(warnings).toEqual([expect.stringMatching(/of a fence .* raised to 0.750/)]);
+  });
+
   it('moves macros clear of each other and of the cells, or holds them', async () => {
     const macros = [40, 41, 200];
     const design = mesh(16, 22, (cell) =>
@@ -171,6 +180,15 @@ describe(PLUGIN, () => {
       );
     }
     expect(added[1]).toBeLessThan(0.8 * added[0]);
+  });
+
+  it('times its nets with the wires that its options state', async () => {
+    const file = join(scratch({ 'logic.bench': randomBench(1, 60, 6) }), 'logic.bench');
+    const design = await readDesign([file], { needs: ['floorplan', 'placement'] });
+    const results = new Set();
+    for (const wires of [{}, { wires: 'lumped' }, { wireResistance: 500 }])
+      results.add(String((await placed(design, { timing: true, ...wires })).design.placement.x));
+    expect(results.size).toBe(3);
   });
 
   it('warns that a design with no library is not timed', async () => {

@@ -19,7 +19,12 @@ export interface PlacementRound<Result = unknown> {
   /** This stage's last result. Over a change of the netlist it is carried by name, with 1 for what is new. */
   readonly previous?: Result;
   /** What the placer's own timing options say, for a stage whose options do not. */
-  readonly timing?: { readonly timingWeight: number; readonly wireCapacitance?: number };
+  readonly timing?: {
+    readonly timingWeight: number;
+    readonly wires?: 'rc' | 'lumped';
+    readonly wireCapacitance?: number;
+    readonly wireResistance?: number;
+  };
 }
 
 /** The result of an `inflation` stage. Its factors replace those of its last result. */
