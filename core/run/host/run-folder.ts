@@ -23,8 +23,8 @@ import { SNAPSHOTS } from '../../store/snapshot.js';
 import { lockFolder, UNFINISHED } from './folder-lock.js';
 import { PROVENANCE_FILE, RESOLVED_FLOW } from './provenance.js';
 
-/** The version of the run folder and of its events. */
-export const RUN_VERSION = 1;
+/** Of the run folder and its events. Version 1 differs only in that its snapshots have no arrays in short form. */
+export const RUN_VERSION = 2;
 export const EVENTS_FILE = 'events.ndjson';
 export const REPORT_FILE = 'report.html';
 const OWN_FILES = [
@@ -41,7 +41,10 @@ const HALF_WRITTEN = /^\.(writing-\w{6}|[\da-f-]{36}\.tmp)$/;
 /** The events of a run folder. A last line that a killed run left unfinished is ignored. */
 export function readEvents(folder: string): RunEvent[] {
   const lines = readFileSync(join(folder, EVENTS_FILE), 'utf8').split('\n').slice(0, -1);
-  return lines.map((line) => JSON.parse(line) as RunEvent);
+  const events = lines.map((line) => JSON.parse(line) as RunEvent);
+  const version = events.find((event) => event.type === 'run.start')?.version ?? RUN_VERSION;
+  if (version > RUN_VERSION) throw new Error(`they have version ${version}; upgrade Placeflow`);
+  return events;
 }
 
 function endOfRunIn(folder: string): RunEnd | undefined {

@@ -106,6 +106,8 @@ export default definePlugin({
       firstTemperature: options.firstTemperature ?? 300 / Math.sqrt(blocks),
       moves: Math.ceil(blocks * (options.times ?? timesFor(blocks, options.effort))),
     };
+    if ((options.firstTemperature ?? Infinity) <= options.lastTemperature)
+      report.warn('firstTemperature is not above lastTemperature, so nothing is annealed');
     const starts = (): number =>
       options.starts + (annealer.bestOverflow > 0 ? Math.ceil(SPARE_STARTS / blocks) : 0);
     let seatsTaken = 0;

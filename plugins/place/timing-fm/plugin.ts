@@ -55,6 +55,11 @@ export default definePlugin({
     const { options, report } = context;
     if (options.timing && !canTime(design))
       report.info('The design has no timing data, so it is placed for wirelength alone.');
+    const stopsEarly = options.finestRegion > 1 || (design.clustering && options.clusteredLevels);
+    if (options.rounds && options.afterLevel.length > 0 && stopsEarly)
+      report.warn(
+        'the rounds are spread over all levels, and those after finestRegion or clusteredLevels do not run',
+      );
     const weights = new SlackWeights(withTimer(context));
     const settings: MinCutSettings = {
       ...options,

@@ -20,3 +20,9 @@ it.each([
   );
   expect([code, said]).toEqual([2, expect.stringMatching(/x\.[\w.]+:1:.*version/)]);
 });
+
+it('refuses to compare a run of a later version', async () => {
+  const cwd = scratch({ 'events.ndjson': '{"type":"run.start","version":99}\n' });
+  const { code, said } = await commands.run(['compare', '.'], cwd);
+  expect([code, said]).toEqual([2, expect.stringContaining('version 99; upgrade')]);
+});
