@@ -78,6 +78,11 @@ const ANISOTROPY = 6;
 /** The arrangement is turned each time that the density weight has doubled, in this range. */
 const TURNS_FROM = 0.01;
 const TURNS_UNTIL = 0.2;
+/**
+ * A turn carries fillers out of the die and leaves wedges empty. If the rim moves by more than about half
+ * this many nodes, the rush to fill them tears the arrangement apart, so new fillers are sown. A round figure.
+ */
+const WIDE_TURN = 20;
 
 /** How far a pass that aligns rows has come from a density weight to its last; otherwise 0. */
 function rampFrom(first: number, densityWeight: number, pass: Pass): number {
@@ -118,16 +123,19 @@ export function* runPass(
 ): Steps<PassResult> {
   const { firstDensityWeight, lastDensityWeight } = pass;
   const { reweight, extraTerm } = context;
-  const layers = chargeLayers(problem, pass.binSize, context.random, context.fillers);
-  const system = new System(problem, layers, context.threads, {
-    likely: context.likely,
-    degreePower: pass.alignsRows ? settlingOf(layers).degreePower : DEGREE_POWER,
-  });
+  const systemOf = (standing: ElectrostaticProblem, fillers?: readonly Fillers[]): System => {
+    const layers = chargeLayers(standing, pass.binSize, context.random, fillers);
+    return new System(standing, layers, context.threads, {
+      likely: context.likely,
+      degreePower: pass.alignsRows ? settlingOf(layers).degreePower : DEGREE_POWER,
+    });
+  };
+  let system = systemOf(problem, context.fillers);
   let objectiveAt = objectives(system, pass);
   let { netWeight } = problem;
   let reweightedAt = 0;
   let turnsAt = pass.turns && mayTurn(problem) ? TURNS_FROM : Infinity;
-  const optimizer = new Nesterov(system, objectiveAt(firstDensityWeight));
+  let optimizer = new Nesterov(system, objectiveAt(firstDensityWeight));
   for (let iteration = 1; ; iteration++) {
     const growth = (lastDensityWeight / firstDensityWeight) ** (iteration / pass.iterations);
     const densityWeight = firstDensityWeight * growth;
@@ -139,7 +147,12 @@ export function* runPass(
       reweightedAt = densityWeight;
     }
     if (densityWeight > turnsAt && densityWeight < TURNS_UNTIL) {
-      system.turn(bestTurn(problem, system.centres()));
+      const angle = bestTurn(problem, system.centres());
+      system.turn(angle);
+      if (Math.abs(angle) * Math.sqrt(problem.x.length) > WIDE_TURN) {
+        system = systemOf({ ...problem, ...system.centres(), netWeight });
+        optimizer = new Nesterov(system, objectiveAt(densityWeight));
+      }
       turnsAt = 2 * densityWeight;
     }
     optimizer.move();
