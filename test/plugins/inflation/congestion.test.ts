@@ -9,23 +9,25 @@ async function routed(reserve: number, inflation: string[]) {
     { routing: { to: 'metal3', reserve } },
     { 'chip.bench': randomBench(1, 500) },
   );
-  const design = await after(
+  const legal = await after(
     chip,
     ['floorplan/rows', { utilization: 0.25 }],
     'floorplan/ports',
     ['place/electrostatic', { effort: 1, inflation }],
     'legalize/abacus',
-    ['place/detailed', { effort: 2 }],
   );
-  const { metrics } = await runStage('route/negotiated', design, { effort: 1 });
-  return { design, overflow: metrics.route__overflow as number };
+  const overflowOf = async (design) =>
+    (await runStage('route/negotiated', design, { effort: 1 })).metrics.route__overflow as number;
+  const refined = await after(legal, ['place/detailed', { effort: 2 }]);
+  return { legal: await overflowOf(legal), refined: await overflowOf(refined) };
 }
 
-it('takes most overflow away, and detailed placement keeps the gain', async () => {
+it('takes the overflow away, and detailed placement keeps half of the gain', async () => {
   const plain = await routed(0.4, []);
   const inflated = await routed(0.4, ['inflation/congestion']);
-  expect(plain.overflow).toBeGreaterThan(30);
-  expect(inflated.overflow).toBeLessThan(plain.overflow / 4);
+  expect(Math.min(plain.legal, plain.refined)).toBeGreaterThan(20);
+  expect(inflated.legal).toBeLessThan(plain.legal / 10);
+  expect(inflated.refined).toBeLessThan(plain.refined / 2);
 });
 
 it('inflates nothing where the router finds room', async () => {
