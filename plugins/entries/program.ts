@@ -36,8 +36,8 @@ function load(name: string): object {
     : process.getBuiltinModule(name)!;
 }
 
-async function importLater(name: string): Promise<unknown> {
-  return isChunk(name) ? load(name) : import(name);
+function importLater(name: string): Promise<unknown> {
+  return isChunk(name) ? Promise.try(load, name) : import(name);
 }
 
 /** The exports of an entry, such as `kit/timing`. */
