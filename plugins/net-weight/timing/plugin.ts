@@ -15,7 +15,8 @@ export default definePlugin({
     }),
     untilMet: option.boolean({
       default: false,
-      description: 'Spend no wire on a clock that is met with a tenth of the critical delay to spare.',
+      description:
+        'Spend no wire on a clock that is met with a tenth of the critical delay to spare.',
     }),
     interval: option.integer({
       default: 1,
